@@ -27,6 +27,8 @@ static LINKED: &[&ModuleHeader] = &[
     &cdsat_bags::MODULE,
     #[cfg(feature = "bitvectors")]
     &cdsat_bitvectors::MODULE,
+    #[cfg(feature = "floats")]
+    &cdsat_floats::MODULE,
     #[cfg(feature = "blackbox")]
     &cdsat_blackbox::MODULE,
     #[cfg(feature = "datatypes")]

@@ -53,6 +53,7 @@ fn every_stock_module_passes_as_a_shared_library() {
         "sets",
         "cardinality",
         "bags",
+        "floats",
         "datatypes",
         "axioms",
     ];
