@@ -12,7 +12,9 @@ const SCRIPT: &str = "(declare-const p Bool) (check-sat) (assert (and p (not p))
 
 #[test]
 fn the_flags_of_other_solvers_are_accepted() {
-    let calls: [&[&str]; 4] = [
+    let calls: [&[&str]; 6] = [
+        &["--smt2", "--in", "--tlimit", "60000", "--tlimit-per", "60000"],
+        &["model.compact=false", "smt.qi.eager_threshold=10.5", "trace_file_name=z3.log"],
         &["-smt2", "-in", "-T:60", "-t:60000", "-memory:4000"],
         &["-in", "smt.random_seed=3", "auto_config=false", "-v:0"],
         &["--incremental", "--lang", "smt2", "--produce-models", "--tlimit-per=60000"],
@@ -22,10 +24,23 @@ fn the_flags_of_other_solvers_are_accepted() {
         let run = Sandbox::new().run(flags, SCRIPT);
         assert_eq!((run.output.as_str(), run.errors.as_str(), run.status), ("sat\nunsat\n", "", Some(0)), "{flags:?}");
     }
-    for flags in [&["-T:soon"][..], &["--lang", "sygus"]] {
+    for flags in [&["-T:soon"][..], &["--tlimit"], &["--tlimit", "soon"], &["--lang", "sygus"]] {
         assert_eq!(Sandbox::new().run(flags, SCRIPT).status, Some(2), "{flags:?}");
     }
     assert!(Sandbox::new().run(&["-model"], SCRIPT).errors.contains("-model"));
+}
+
+#[test]
+fn a_file_is_never_taken_for_a_parameter() {
+    let sandbox = Sandbox::new();
+    for name in ["a=1.smt2", "timeout=5.smt2", "n=3.cnf.gz", "runs/a=1"] {
+        let run = sandbox.run(&[name], SCRIPT);
+        assert!(run.status == Some(2) && run.errors.contains(&format!("cannot read {name}")), "{}", run.errors);
+    }
+    for (name, flag) in [("a=1", "a=1"), ("config", "-file:config"), ("-in", "-file:-in")] {
+        sandbox.write(name, SCRIPT);
+        assert_eq!(sandbox.run(&[flag, "-smt2"], "").output, "sat\nunsat\n", "{flag}");
+    }
 }
 
 #[test]
@@ -66,6 +81,50 @@ fn compressed_scripts_are_read_whole_or_refused() {
             "{format}: {}",
             run.errors
         );
+    }
+}
+
+fn run_bytes(bytes: &[u8]) -> support::Run {
+    let sandbox = Sandbox::new();
+    std::fs::write(sandbox.path("script"), bytes).unwrap();
+    sandbox.run(&["script"], "")
+}
+
+#[test]
+fn zstandard_frames_are_skipped_and_checked() {
+    let skippable = b"\x5A\x2A\x4D\x18\x03\0\0\0abc".to_vec();
+    let (first, second) = SCRIPT.split_at(40);
+    let parts = [&skippable, &compressed("zst", first), &skippable, &compressed("zst", second), &skippable];
+    let bytes = parts.map(Vec::as_slice).concat();
+    let run = run_bytes(&bytes);
+    assert_eq!((run.output.as_str(), run.status), ("sat\nunsat\n", Some(0)));
+    assert!(run_bytes(&bytes[..bytes.len() - 1]).errors.contains("ends inside a skippable"));
+
+    let mut damaged = compressed("zst", SCRIPT);
+    *damaged.last_mut().unwrap() ^= 1;
+    let run = run_bytes(&damaged);
+    assert!(run.output.is_empty() && run.errors.contains("checksum"), "{}", run.errors);
+}
+
+#[test]
+fn other_formats_are_refused_by_name() {
+    let tar = [&b"a.smt2"[..], &[0; 251], b"ustar", &[0; 250], SCRIPT.as_bytes()].concat();
+    let cases = [
+        (&b"PK\x03\x04\x14\0"[..], "zip"),
+        (b"\x5D\0\0\x80\0", "lzma"),
+        (b"\xFF\xFE\0\0(\0\0\0", "UTF-32"),
+        (&tar, "tar"),
+    ];
+    for (bytes, format) in cases {
+        let run = run_bytes(bytes);
+        assert!(run.output.is_empty() && run.status == Some(2) && run.errors.contains(format), "{}", run.errors);
+    }
+}
+
+#[test]
+fn utf16_needs_no_mark() {
+    for order in [u16::to_le_bytes, u16::to_be_bytes] {
+        assert_eq!(run_bytes(&Vec::from_iter(SCRIPT.encode_utf16().flat_map(order))).output, "sat\nunsat\n");
     }
 }
 

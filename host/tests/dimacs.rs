@@ -36,6 +36,22 @@ fn a_file_may_be_in_utf16() {
 }
 
 #[test]
+fn the_first_lines_show_the_format() {
+    let sandbox = Sandbox::new();
+    for text in ["p cnf 1 1\n-1 0\n", "\u{FEFF}\r\nc (a comment)\r\ncomment\r\n p\tcnf 1 1\r\n-1\u{A0}0\r\n"] {
+        sandbox.write("problem.txt", text);
+        for run in [sandbox.run(&[], text), sandbox.run(&["problem.txt"], "")] {
+            assert_eq!((&run.output[..], run.status), ("s SATISFIABLE\nv -1 0\n", Some(10)), "{text}");
+        }
+    }
+    for text in ["check-sat\np cnf 1 1", "c\n(exit)", "push 1"] {
+        assert!(sandbox.run(&[], text).output.starts_with("(error"), "{text}");
+    }
+    assert_eq!(sandbox.run(&["-dimacs", "-in"], "comment\np cnf 0 1\n0\n").status, Some(20));
+    assert!(sandbox.run(&["-dimacs"], "(check-sat)").errors.contains("standard input, line 1: expected the header"));
+}
+
+#[test]
 fn a_time_limit_gives_unknown() {
     let chain: String = (1..20_000).map(|variable| format!("{variable} {} 0\n", variable + 1)).collect();
     let run = solve(&format!("p cnf 20000 19999\n{chain}"), &["--timeout", "0.000000001", "--stats"]);

@@ -13,6 +13,7 @@ Environment:
 Flags of other solvers:
   -T:SECONDS       --total-timeout
   -t:MILLISECONDS  --timeout
+  -file:FILE       FILE
   -in, -smt2, --incremental, NAME=VALUE and the like are accepted
 
 Exit status: 0 if every command ran, 1 after any error reply, 2 for a bad call or config.
@@ -22,7 +23,7 @@ For DIMACS: 10 if satisfiable, 20 if not, 0 if unknown, 1 for a malformed file."
 #[derive(Parser)]
 #[command(name = "cdsat", version, after_help = AFTER_HELP, disable_help_subcommand = true, args_override_self = true)]
 pub(super) struct Arguments {
-    /// The script, or DIMACS clauses if it ends in .cnf; it may be compressed; standard input if absent or `-`
+    /// The script or DIMACS clauses, which may be compressed; standard input if absent or `-`
     pub(super) file: Option<PathBuf>,
 
     /// The combination of theories [default: $CDSAT_CONFIG, else the nearest cdsat.toml, else built in]
@@ -44,6 +45,10 @@ pub(super) struct Arguments {
     /// Let the script name files as its output channels
     #[arg(long)]
     pub(super) allow_output_files: bool,
+
+    /// Read the input as DIMACS, whatever its name and its first lines are
+    #[arg(long)]
+    pub(super) dimacs: bool,
 
     /// The language of a script; there is only one
     #[arg(long, value_name = "LANGUAGE", value_parser = ["smt2", "smt", "smtlib", "smtlib2", "smt2.6", "smtlib2.6", "smt2.7"], hide_possible_values = true)]

@@ -4,10 +4,12 @@ use std::ffi::OsString;
 use std::path::Path;
 
 /// These ask for what is always so: SMT-LIB from standard input, answered as it comes, with models.
-const NEEDLESS: [&str; 11] = [
+const NEEDLESS: [&str; 13] = [
     "--no-interactive",
     "-in",
+    "--in",
     "-smt2",
+    "--smt2",
     "-nw",
     "-i",
     "-m",
@@ -21,38 +23,74 @@ const NEEDLESS: [&str; 11] = [
 pub(super) fn translate(words: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
     let mut words = words.into_iter();
     let mut ours = Vec::from_iter(words.next());
-    for word in words.by_ref() {
-        // After a flag of ours, a word may be its value.
-        let is_value = ours.last().is_some_and(|last| last == "--config" || last == "--dump-dimacs");
-        ours.extend(
-            word.to_str()
-                .filter(|_| !is_value)
-                .map_or(Some(word.clone()), |word| translate_one(word).map(OsString::from)),
-        );
-        if word == "--" {
-            break;
+    // These go after `--`, where no name can be taken for a flag or a subcommand.
+    let mut files = Vec::new();
+    while let Some(word) = words.next() {
+        let Some(text) = word.to_str() else {
+            ours.push(word);
+            continue;
+        };
+        match text {
+            "--" => files.extend(words.by_ref()),
+            // The value of these may look like anything.
+            "--config" | "--dump-dimacs" => ours.extend([word].into_iter().chain(words.next())),
+            "--tlimit" | "--tlimit-per" => {
+                let value = words.next().unwrap_or_default();
+                ours.extend(translate_one(&format!("{text}={}", value.to_string_lossy())).map(OsString::from));
+            }
+            _ => match text.strip_prefix("-file:") {
+                Some(file) => files.push(file.into()),
+                None => ours.extend(translate_one(text).map(OsString::from)),
+            },
         }
     }
-    ours.into_iter().chain(words).collect()
+    if !files.is_empty() {
+        ours.push("--".into());
+        ours.append(&mut files);
+    }
+    ours
 }
 
 /// `None` for a flag that changes nothing.
 fn translate_one(word: &str) -> Option<String> {
-    let is_parameter = |name: &str| !name.starts_with('-') && !name.contains('/') && !Path::new(word).exists();
+    if let Some((name, value)) = as_parameter(word) {
+        return match name {
+            "timeout" => Some(format!("--timeout={value}e-3")),
+            "smt.random_seed" | "sat.random_seed" => Some(format!("--seed={value}")),
+            _ => None,
+        };
+    }
     Some(match (word.split_once(':'), word.split_once('=')) {
         _ if NEEDLESS.contains(&word) => return None,
         (Some(("-T", seconds)), _) => format!("--total-timeout={seconds}"),
-        (Some(("-t", milliseconds)), _) | (_, Some(("timeout" | "--tlimit-per", milliseconds))) => {
+        (Some(("-t", milliseconds)), _) | (_, Some(("--tlimit-per", milliseconds))) => {
             format!("--timeout={milliseconds}e-3")
         }
         (_, Some(("--tlimit", milliseconds))) => format!("--total-timeout={milliseconds}e-3"),
         (Some(("-memory", megabytes)), _) => format!("--memory={megabytes}"),
         (Some(("-v", _)), _) => return None,
-        (_, Some(("smt.random_seed" | "sat.random_seed", seed))) => format!("--seed={seed}"),
-        (_, Some((name, _))) if is_parameter(name) => return None,
         _ if word == "-st" => "--stats".to_owned(),
         // Z3's long flags have one dash. With two, `-version` is ours, and an unknown one is named in full.
         _ if matches!(word.as_bytes(), [b'-', b'a'..=b'z', _, ..]) => format!("-{word}"),
         _ => word.to_owned(),
     })
+}
+
+/// The name and the value, if `word` is one of Z3's `NAME=VALUE` parameters.
+///
+/// A file may have `=` in its name. If a missing one passed for a parameter, the run would read standard
+/// input instead, and could end well without a word.
+fn as_parameter(word: &str) -> Option<(&str, &str)> {
+    let (name, value) = word.split_once('=')?;
+    let is_name = !name.starts_with('-') && !name.contains(['/', '\\']);
+    // As in `trace_file_name=z3.log` and `solver.smtlib2_log=log.smt2`.
+    let takes_a_path = ["file", "file_name", "log"].iter().any(|ending| name.ends_with(ending));
+    let is_path = Path::new(word).exists() || has_extension(value) && !takes_a_path;
+    (is_name && !is_path).then_some((name, value))
+}
+
+/// True of `1.smt2`, and not of `10.5`.
+fn has_extension(value: &str) -> bool {
+    let Some((_, ending)) = value.rsplit_once('.') else { return false };
+    ending.starts_with(char::is_alphabetic) && ending.chars().all(char::is_alphanumeric)
 }

@@ -2,11 +2,13 @@
 
 mod arguments;
 mod check;
+mod compression;
 mod dialect;
 mod dump;
 mod input;
 mod listing;
 mod logging;
+mod lookahead;
 mod scaffold;
 mod terminal;
 mod trace;
@@ -101,8 +103,8 @@ fn run_input(arguments: &Arguments, config: &Config) -> Result<ExitCode, Failure
     };
     let file = arguments.file.as_deref().filter(|&path| path != Path::new("-"));
     let name = file.map_or_else(|| "standard input".to_owned(), |path| path.display().to_string());
-    let source = input::open(file).map_err(|error| Failure::Input { name: name.clone(), error })?;
-    let status = match file.is_some_and(input::is_dimacs) {
+    let (source, is_dimacs) = input::open(file).map_err(|error| Failure::Input { name: name.clone(), error })?;
+    let status = match is_dimacs || arguments.dimacs {
         true => run_dimacs(arguments, (name, source), config, settings)?,
         false => run_script(arguments, (name, source), config, settings)?,
     };

@@ -1,9 +1,11 @@
 //! Problems in DIMACS CNF, the format of the SAT competitions. They go to the same engine as scripts.
 
 mod read;
+mod recognise;
 mod write;
 
 pub(crate) use read::{FormatError, read};
+pub(crate) use recognise::has_header;
 pub(crate) use write::{write_answer, write_snapshot};
 
 use crate::limits::Limits;

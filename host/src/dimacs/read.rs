@@ -27,17 +27,17 @@ struct Reader {
 }
 
 pub(crate) fn read(text: &[u8]) -> Result<Problem, FormatError> {
-    // Only UTF-16 and lines that end in CR are worth a copy of the file.
-    let decoded = (matches!(text, [0xFE | 0xFF, ..]) || !text.contains(&b'\n')).then(|| decode_text(text));
+    // Plain ASCII with line feeds is not worth a copy of the file.
+    let is_plain = text.is_ascii() && !text.contains(&b'\r') && !matches!(text, [0, ..] | [_, 0, ..]);
+    let decoded = (!is_plain).then(|| decode_text(text).replace(['\u{A0}', '\u{FEFF}'], " "));
     let text = decoded.as_ref().map_or(text, String::as_bytes);
-    let text = text.strip_prefix("\u{feff}".as_bytes()).unwrap_or(text);
     let (mut reader, mut line) = (Reader::default(), 1);
     for (index, content) in text.split_inclusive(|&byte| byte == b'\n').enumerate() {
         line = index + 1;
         match content.trim_ascii_start() {
             [] | [b'c', ..] => {}
-            // The files of SATLIB end like this.
-            [b'%', ..] => break,
+            // The files of SATLIB end in `%`, and those of DOS in Ctrl-Z.
+            [b'%' | 0x1A, ..] => break,
             content => reader.read_line(content).map_err(|cause| FormatError { line, cause })?,
         }
     }

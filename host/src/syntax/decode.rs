@@ -1,15 +1,16 @@
-//! Bytes to UTF-8: the encodings that a file marks, and Latin-1 for what is not UTF-8.
+//! Bytes to UTF-8: UTF-16 where the first bytes show it, and Latin-1 for what is not UTF-8.
 
 use std::borrow::Cow;
 use std::io::{self, Read};
 
 type UnitReader = fn([u8; 2]) -> u16;
 
-/// How to read the code units of a text that starts with a UTF-16 byte-order mark.
+/// How to read the code units of a text that starts as UTF-16 does: with a byte-order mark, or with a
+/// character of which one byte is zero. Every script, config and DIMACS file starts with such a character.
 fn utf16_order(start: &[u8]) -> Option<UnitReader> {
     match start {
-        [0xFF, 0xFE, ..] => Some(u16::from_le_bytes),
-        [0xFE, 0xFF, ..] => Some(u16::from_be_bytes),
+        [0xFF, 0xFE, ..] | [1..=0xFF, 0, ..] => Some(u16::from_le_bytes),
+        [0xFE, 0xFF, ..] | [0, 1..=0xFF, ..] => Some(u16::from_be_bytes),
         _ => None,
     }
 }
@@ -45,7 +46,7 @@ enum Encoding {
 }
 
 /// A stream that turns UTF-16 into UTF-8 and passes anything else through.
-pub(super) struct Decoder<R> {
+pub(crate) struct Decoder<R> {
     source: R,
     encoding: Encoding,
     undecoded: Vec<u8>,
@@ -53,7 +54,7 @@ pub(super) struct Decoder<R> {
 }
 
 impl<R: Read> Decoder<R> {
-    pub(super) fn new(source: R) -> Self {
+    pub(crate) fn new(source: R) -> Self {
         Self { source, encoding: Encoding::Undecided, undecoded: Vec::new(), decoded: io::Cursor::default() }
     }
 }
@@ -67,12 +68,6 @@ impl<R: Read> Read for Decoder<R> {
             }
             let count = self.source.read(buffer)?;
             let fresh = &buffer[..count];
-            if matches!(self.encoding, Encoding::Undecided)
-                && self.undecoded.is_empty()
-                && !matches!(fresh, [0xFE | 0xFF, ..])
-            {
-                self.encoding = Encoding::Bytes;
-            }
             if matches!(self.encoding, Encoding::Bytes) {
                 return Ok(count);
             }
@@ -106,6 +101,8 @@ mod tests {
         let utf16: Vec<u8> = "\u{FEFF}é\r\n𝄞".encode_utf16().flat_map(u16::to_be_bytes).collect();
         assert_eq!(decode_text(&utf16), "é\n𝄞");
         assert_eq!(decode_text(b"\xEF\xBB\xBFa\rb"), "a\nb");
+        assert_eq!(decode_text(b"a\0b\0"), "ab");
+        assert_eq!(decode_text(b"\0a\0b"), "ab");
         assert_eq!(decode_text(b"caf\xE9"), "café");
     }
 }

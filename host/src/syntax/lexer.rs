@@ -125,6 +125,7 @@ impl<R: Read> Lexer<R> {
                 },
                 _ => match self.character(byte) {
                     space if space.is_whitespace() || space == BYTE_ORDER_MARK => continue,
+                    '\0' => self.invalid("this zero byte suggests UTF-16, but the text did not start so".to_owned()),
                     other => self.invalid(format!(
                         "the character {other:?} may occur only in a string, a comment or a symbol between bars"
                     )),

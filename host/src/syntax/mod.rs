@@ -12,7 +12,7 @@ mod tree;
 
 use std::fmt;
 
-pub(crate) use decode::decode_text;
+pub(crate) use decode::{Decoder, decode_text};
 pub(crate) use names::{Name, Names};
 pub(crate) use quote::{QuotedString, QuotedSymbol};
 pub(crate) use reader::{ReadError, Reader, read_list};

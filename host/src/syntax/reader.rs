@@ -53,8 +53,7 @@ impl<R: Read> Reader<R> {
                     self.astray = false;
                     return Ok(Some(position));
                 }
-                // An assertion that has lost its bracket must not pass in silence.
-                Token::Atom(kind @ Kind::Symbol(name)) if names.text(name) == "assert" => {
+                Token::Atom(kind @ Kind::Symbol(name)) if is_weighty(names.text(name)) => {
                     tree.nodes.push(Node { kind, size: 1, position });
                     NO_BRACKET.to_owned()
                 }
@@ -106,6 +105,11 @@ impl<R: Read> Reader<R> {
             }
         }
     }
+}
+
+/// Whether a command of this name bears on later answers, and so must not pass in silence if it has lost its bracket.
+fn is_weighty(word: &str) -> bool {
+    matches!(word, "assert" | "push" | "pop" | "reset" | "reset-assertions") || word.starts_with("define-")
 }
 
 /// Reads `text` as the items of one list, or says why it cannot be.
@@ -163,12 +167,14 @@ mod tests {
         let expected = read_all(plain.as_bytes());
         assert!(expected[1].starts_with("line 4 column 3: `1x`"));
         let marked = format!("\u{FEFF}{plain}");
-        let variants: [Vec<u8>; 6] = [
+        let variants: [Vec<u8>; 8] = [
             plain.replace('\n', "\r\n").into(),
             plain.replace('\n', "\r").into(),
             plain.replace(' ', "\u{A0}").into(),
             plain.chars().map(|character| character as u8).collect(),
             marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            plain.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            plain.encode_utf16().flat_map(u16::to_be_bytes).collect(),
             marked.into(),
         ];
         for variant in variants {
