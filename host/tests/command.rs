@@ -129,6 +129,21 @@ fn utf16_needs_no_mark() {
 }
 
 #[test]
+fn commands_in_another_encoding_are_not_forgotten() {
+    let cases = [
+        ("(declare-const p Bool)", "\u{FEFF}(assert false)\r\n"),
+        ("(declare-const p Bool)", "(assert false)"),
+        ("(push) (assert false)", "(pop 1)\n"),
+        ("(assert false)", "(reset-assertions)\n"),
+    ];
+    for (start, appended) in cases {
+        let appended = Vec::from_iter(appended.encode_utf16().flat_map(u16::to_le_bytes));
+        let run = run_bytes(&[start.as_bytes(), &appended, b"(check-sat)"].concat());
+        assert!(run.output.ends_with("\nunknown\n") && run.status == Some(1), "{}", run.output);
+    }
+}
+
+#[test]
 fn completions_and_the_manual_page_have_the_flags() {
     for query in [&["completions", "bash"][..], &["completions", "zsh"], &["man"]] {
         assert!(Sandbox::new().run(query, "").output.replace('\\', "").contains("--total-timeout"), "{query:?}");

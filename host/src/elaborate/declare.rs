@@ -95,7 +95,7 @@ impl Elaborator<'_> {
         Ok((self.parameters(variables)?, self.formula(body)?))
     }
 
-    fn parameters(&mut self, variables: Items) -> Result<Vec<Term>, ScriptError> {
+    pub(super) fn parameters(&mut self, variables: Items) -> Result<Vec<Term>, ScriptError> {
         let mut parameters = Vec::new();
         for pair in variables {
             let [variable, sort] =

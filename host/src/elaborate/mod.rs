@@ -11,10 +11,12 @@ mod named_indices;
 mod quantifier;
 mod refused;
 mod sort;
+mod standing;
 mod table;
 mod term;
 
 pub(crate) use refused::Namespace;
+pub(crate) use standing::Standing;
 pub(crate) use table::{Mark, SymbolTable};
 
 use crate::syntax::Names;

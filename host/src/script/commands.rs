@@ -89,6 +89,10 @@ impl<'a> Call<'a> {
 impl Session {
     /// Runs a command. One that fails defines nothing.
     pub(super) fn execute(&mut self, whole: Expression, names: &Names) -> Outcome {
+        self.watching_names(whole, names, |session| session.dispatch(whole, names))
+    }
+
+    fn dispatch(&mut self, whole: Expression, names: &Names) -> Outcome {
         let head = whole.items().next().unwrap_or(whole);
         let Kind::Symbol(word) = head.kind() else { return Err(head.error("expected the name of a command")) };
         let word = names.text(word);

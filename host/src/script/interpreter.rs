@@ -128,7 +128,7 @@ impl Interpreter {
             }
             Err(error) => {
                 if !self.at_terminal {
-                    self.session.note_rejection(tree, &self.names);
+                    self.session.note_rejection(tree, error.position(), &self.names);
                 }
                 // Clients read replies by the line, and a symbol in the message may span several.
                 Some(format!("(error {})", QuotedString(&error.to_string().replace('\n', " "))))

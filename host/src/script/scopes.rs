@@ -1,7 +1,8 @@
 //! What `push` and `pop` mean for the front end: which names go, and which errors are forgiven.
 
+use super::doubts::Doubts;
+use super::redefinition::Redefinitions;
 use crate::elaborate::Mark;
-use crate::syntax::Position;
 
 #[derive(Default)]
 pub(super) struct Scopes {
@@ -11,10 +12,8 @@ pub(super) struct Scopes {
     pushes: Vec<(u64, Mark)>,
     /// Declarations below this mark were made, or were in force, under `:global-declarations`.
     permanent: Mark,
-    /// The depth and place of the outermost rejected assertion.
-    rejected: Option<(u64, Position)>,
-    /// The same for a `define-shared`.
-    rejected_meaning: Option<(u64, Position)>,
+    pub(super) doubts: Doubts,
+    pub(super) redefinitions: Redefinitions,
 }
 
 impl Scopes {
@@ -43,36 +42,20 @@ impl Scopes {
         let (before, cut) = self.pushes[opener];
         self.pushes.truncate(opener + usize::from(before < depth));
         self.depth = depth;
-        self.rejected.take_if(|(level, _)| *level > depth);
-        self.rejected_meaning.take_if(|(level, _)| *level > depth);
+        self.doubts.pop(Some(depth));
+        self.redefinitions.truncate(Some(depth));
         Ok(cut.max(self.permanent))
     }
 
     /// Closes every level and empties the first, and returns where to cut the symbol table.
     pub(super) fn clear(&mut self) -> Mark {
-        *self = Self { permanent: self.permanent, ..Self::default() };
+        let mut redefinitions = std::mem::take(&mut self.redefinitions);
+        redefinitions.truncate(None);
+        *self = Self { permanent: self.permanent, redefinitions, ..Self::default() };
         self.permanent
     }
 
     pub(super) fn make_permanent(&mut self, mark: Mark) {
         self.permanent = mark;
-    }
-
-    pub(super) fn reject_assertion(&mut self, position: Position) {
-        self.rejected.get_or_insert((self.depth, position));
-    }
-
-    /// The place of an assertion that should be in force but was rejected.
-    pub(super) fn rejected_assertion(&self) -> Option<Position> {
-        self.rejected.map(|(_, position)| position)
-    }
-
-    pub(super) fn reject_meaning(&mut self, position: Position) {
-        self.rejected_meaning.get_or_insert((self.depth, position));
-    }
-
-    /// The place of a `define-shared` that should be in force but was rejected.
-    pub(super) fn rejected_meaning(&self) -> Option<Position> {
-        self.rejected_meaning.map(|(_, position)| position)
     }
 }

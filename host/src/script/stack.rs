@@ -70,15 +70,7 @@ impl Session {
 
     fn conclude(&mut self, answer: Answer) -> &Answer {
         self.assumptions.clear();
-        // Under another meaning of a shared predicate, neither answer need hold.
-        if let Some(position) = self.scopes.rejected_meaning() {
-            return self.answer.insert(Answer::Unknown(format!("the definition at {position} was rejected")));
-        }
-        // Without one of the assertions, `unsat` still holds of them all, but `sat` need not.
-        self.answer.insert(match (answer, self.scopes.rejected_assertion()) {
-            (Answer::Sat, Some(position)) => Answer::Unknown(format!("the assertion at {position} was rejected")),
-            (answer, _) => answer,
-        })
+        self.answer.insert(self.scopes.doubts.weaken(answer))
     }
 
     /// Whether the last check gave `wanted`, with no change since, or else what happened.

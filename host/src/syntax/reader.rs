@@ -37,6 +37,7 @@ impl<R: Read> Reader<R> {
             Ok(None) => Ok(false),
             Err(error) => Err(error),
         };
+        tree.is_damaged = outcome.is_err();
         match self.lexer.take_failure() {
             Some(failure) => Err(ReadError::Source(failure)),
             None => outcome.map_err(ReadError::Syntax),

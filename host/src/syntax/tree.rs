@@ -39,12 +39,24 @@ pub(super) struct Node {
 #[derive(Default)]
 pub(crate) struct Tree {
     pub(super) nodes: Vec<Node>,
+    pub(super) is_damaged: bool,
 }
 
 impl Tree {
     /// The command that was last read. After an error only its position means anything.
     pub(crate) fn root(&self) -> Expression<'_> {
         Expression(&self.nodes)
+    }
+
+    /// Whether the text was malformed, so that only some of its tokens are here.
+    pub(crate) fn is_damaged(&self) -> bool {
+        self.is_damaged
+    }
+
+    /// The command and all that is in it, in the order of the text, even after an error.
+    pub(crate) fn parts(&self) -> impl Iterator<Item = Expression<'_>> {
+        let starts = self.nodes.iter().enumerate();
+        starts.map(|(start, node)| Expression(&self.nodes[start..start + node.size as usize]))
     }
 
     /// Every symbol that was read of the command, even after an error.
