@@ -7,10 +7,11 @@ use std::sync::{Mutex, PoisonError};
 
 use cdsat_abi::{ConfigureTable, ModuleTable, OptionValue, RStr, Refusal, SignatureDeclaration};
 
-use super::Configured;
+use super::{Configured, ModuleOrigin, inspect};
 
 /// Tables live for ever, so each is made once, however often its config is read.
-static MADE: Mutex<Vec<(&ModuleTable, &SignatureDeclaration, &ModuleTable)>> = Mutex::new(Vec::new());
+/// The number is the address of the language.
+static MADE: Mutex<Vec<(&ModuleTable, usize, &ModuleTable)>> = Mutex::new(Vec::new());
 
 impl Configured {
     /// Shows the module its options, before anything reads its signature.
@@ -23,23 +24,37 @@ impl Configured {
         let options: Vec<_> = options.collect();
         let mut refusal = Refusal { option: 0, cause: RStr::EMPTY };
         // SAFETY: the ABI says that the result is null or lives for ever.
-        let language = unsafe { (table.configure)(options[..].into(), &mut refusal).as_ref() };
+        let language = unsafe { (table.configure)(options[..].into(), &mut refusal) };
         if !refusal.cause.is_empty() {
             return Err(refusal);
         }
-        self.module.table = language.map_or(declared, |language| speaking(declared, language));
+        if !language.is_null() {
+            self.module.table = speaking(declared, language).map_err(|fault| {
+                let cause = format!("the language that it chose is not valid: {fault}");
+                let cause = match &self.module.origin {
+                    ModuleOrigin::Library(path) => format!("in {}, {cause}", path.display()).leak(),
+                    ModuleOrigin::Linked => cause.leak(),
+                };
+                Refusal { option: 0, cause: RStr::from_str(cause) }
+            })?;
+        }
         Ok(())
     }
 }
 
-fn speaking(declared: &'static ModuleTable, language: &'static SignatureDeclaration) -> &'static ModuleTable {
+fn speaking(
+    declared: &'static ModuleTable,
+    language: *const SignatureDeclaration,
+) -> Result<&'static ModuleTable, String> {
     let mut made = MADE.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some(known) = made.iter().find(|known| ptr::eq(known.0, declared) && ptr::eq(known.1, language)) {
-        return known.2;
+    if let Some(known) = made.iter().find(|known| ptr::eq(known.0, declared) && known.1 == language.addr()) {
+        return Ok(known.2);
     }
+    // SAFETY: the module vouches for the pointers that are not null.
+    let checked = unsafe { inspect::chosen_language(language) }?;
     // SAFETY: a table is plain data that owns nothing.
     let table = Box::leak(Box::new(unsafe { ptr::read(declared) }));
-    table.signature.declaration = *language;
-    made.push((declared, language, table));
-    table
+    table.signature.declaration = checked;
+    made.push((declared, language.addr(), table));
+    Ok(table)
 }

@@ -6,13 +6,20 @@
 #![allow(unsafe_code)]
 
 use std::error::Error;
+use std::fs::File;
 use std::mem::ManuallyDrop;
 use std::path::Path;
+use std::sync::{Mutex, PoisonError};
 
 use abi_stable::StableAbi;
 use abi_stable::abi_stability::check_layout_compatibility;
 use cdsat_abi::{ABI_VERSION, ENTRY_PREFIX, Entry, MAGIC, ModuleHeader, ModuleTable};
 use libloading::Library;
+
+use super::{image, inspect};
+
+/// The checked copy of each table in C, by its address. They live for ever, so each is made once.
+static INSPECTED: Mutex<Vec<(usize, &ModuleTable)>> = Mutex::new(Vec::new());
 
 /// Why a library gave no module.
 #[derive(Debug, thiserror::Error)]
@@ -21,6 +28,10 @@ pub(crate) enum LoadError {
     Missing,
     #[error("it is not a shared library that this system can load ({0})")]
     Unloadable(String),
+    #[error("it is truncated: it has {length} bytes, but its headers describe at least {needed}")]
+    Truncated { length: u64, needed: u64 },
+    #[error("it uses a symbol that nothing defines ({0})")]
+    Unresolved(String),
     #[error("it is not a cdsat module, or not of this name: it does not export {0}")]
     NoEntry(String),
     #[error("it is not a cdsat module: its entry point does not return a module header")]
@@ -31,6 +42,8 @@ pub(crate) enum LoadError {
     WrongSize(u32),
     #[error("its tables are not laid out as those of ABI version {ABI_VERSION}")]
     WrongLayout,
+    #[error("its tables are not valid: {0}")]
+    Invalid(String),
 }
 
 impl LoadError {
@@ -39,6 +52,9 @@ impl LoadError {
         match self {
             Self::Missing => "build the library, or correct `path`, which is relative to the config file",
             Self::Unloadable(_) => "point `path` at a module built for this system with crate-type \"cdylib\"",
+            Self::Truncated { .. } => "build or copy the library again",
+            Self::Unresolved(_) => "define that symbol, or link the module with the library that does",
+            Self::Invalid(_) => "fill in that field as cdsat.h describes, and rebuild the module",
             Self::NoEntry(_) => {
                 "point `path` at a library that uses `export_module!`, and set `name` to the name given there"
             }
@@ -58,9 +74,12 @@ pub(crate) fn load(path: &Path, names: &[String]) -> Result<&'static ModuleTable
     if !path.is_file() {
         return Err(LoadError::Unloadable("it is not a regular file".to_owned()));
     }
+    require_whole(path)?;
     // SAFETY: the user asked for this library, and so vouches for its initialisers.
-    let library = unsafe { Library::new(path) }.map_err(|error| {
-        LoadError::Unloadable(error.source().map_or_else(|| error.to_string(), ToString::to_string))
+    let library = unsafe { open(path) }.map_err(|error| {
+        let cause = error.source().map_or_else(|| error.to_string(), ToString::to_string);
+        let is_unresolved = ["undefined symbol", "ymbol not found"].iter().any(|words| cause.contains(words));
+        if is_unresolved { LoadError::Unresolved(cause) } else { LoadError::Unloadable(cause) }
     })?;
     let library = ManuallyDrop::new(library);
     let symbols: Vec<_> = names.iter().map(|name| format!("{ENTRY_PREFIX}{name}")).collect();
@@ -69,6 +88,37 @@ pub(crate) fn load(path: &Path, names: &[String]) -> Result<&'static ModuleTable
     let entry = entry.ok_or_else(|| LoadError::NoEntry(symbols.join(" or ")))?;
     // SAFETY: an entry point returns constant data, and its library stays loaded.
     unsafe { verify(entry()) }
+}
+
+fn require_whole(path: &Path) -> Result<(), LoadError> {
+    let lengths = File::open(path).and_then(|mut file| Ok((file.metadata()?.len(), image::needed_length(&mut file)?)));
+    let (length, needed) = lengths.map_err(|error| LoadError::Unloadable(error.to_string()))?;
+    if length < needed { Err(LoadError::Truncated { length, needed }) } else { Ok(()) }
+}
+
+/// Binds every symbol now. By default each is bound at its first call, where a missing one ends the process.
+#[cfg(unix)]
+unsafe fn open(path: &Path) -> Result<Library, libloading::Error> {
+    use libloading::os::unix;
+    unsafe { unix::Library::open(Some(path), unix::RTLD_NOW | unix::RTLD_LOCAL) }.map(Library::from)
+}
+
+#[cfg(not(unix))]
+unsafe fn open(path: &Path) -> Result<Library, libloading::Error> {
+    unsafe { Library::new(path) }
+}
+
+/// # Safety
+///
+/// As for [`inspect::module`].
+unsafe fn inspected(table: *const ModuleTable) -> Result<&'static ModuleTable, LoadError> {
+    let mut known = INSPECTED.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some(&(_, copy)) = known.iter().find(|&&(address, _)| address == table.addr()) {
+        return Ok(copy);
+    }
+    let copy = unsafe { inspect::module(table) }.map_err(LoadError::Invalid)?;
+    known.push((table.addr(), copy));
+    Ok(copy)
 }
 
 /// Reads each field only once those before it have shown that it is there.
@@ -90,8 +140,12 @@ unsafe fn verify(header: *const ModuleHeader) -> Result<&'static ModuleTable, Lo
             return Err(LoadError::WrongSize((*header).table_size));
         }
         // A module in C can leave null where Rust expects a reference.
-        if (&raw const (*header).table).cast::<*const ModuleTable>().read().is_null() {
+        let table = (&raw const (*header).table).cast::<*const ModuleTable>().read();
+        if table.is_null() {
             return Err(LoadError::WrongMagic);
+        }
+        if (*header).layout.is_none() {
+            return inspected(table);
         }
         &*header
     };

@@ -2,6 +2,8 @@
 
 mod combination;
 mod configure;
+mod image;
+mod inspect;
 pub(crate) mod loader;
 mod module;
 pub(crate) mod stock;
