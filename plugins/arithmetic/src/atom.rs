@@ -74,6 +74,9 @@ impl LinearForm {
         if self.is_constant() {
             return relation.holds(self.constant.signum()).into();
         }
+        if !self.allows_clearing_denominators(terms) {
+            return self.atom_as_it_stands(terms, relation);
+        }
         let relation = if self.make_primitive() { relation.mirrored() } else { relation };
         let limit = -std::mem::take(&mut self.constant);
         let domain = self.domain(terms);
@@ -84,6 +87,33 @@ impl LinearForm {
         let sides = [self.to_term(terms, domain), numeral(terms, domain, &limit)];
         let atom = operator.raw(terms, &sides, Sort::BOOL);
         if is_positive { atom } else { terms.not(atom) }
+    }
+
+    /// After a refusal the host makes no use of the result, so it need only mean the same.
+    fn atom_as_it_stands(&self, terms: &mut Terms, relation: Relation) -> Term {
+        let sides = [self.to_term(terms, Domain::Real), numeral(terms, Domain::Real, &Rational::ZERO)];
+        let operator = match relation {
+            Relation::Below => Operator::Below,
+            Relation::AtMost => Operator::AtMost,
+            Relation::Equal => return terms.raw(cdsat_plugin_api::Symbol::EQUAL, &sides, Sort::BOOL),
+            Relation::AtLeast => Operator::AtLeast,
+            Relation::Above => Operator::Above,
+        };
+        operator.raw(terms, &sides, Sort::BOOL)
+    }
+
+    /// Many different denominators have a huge common multiple, which every coefficient would get.
+    fn allows_clearing_denominators(&self, terms: &mut Terms) -> bool {
+        const FEW: usize = 16;
+        let count = self.monomials().len();
+        if count <= FEW {
+            return true;
+        }
+        let mut multiple = Rational::ONE;
+        self.monomials().iter().filter(|(_, coefficient)| !coefficient.is_integer()).all(|(_, coefficient)| {
+            multiple = multiple.lcm(&coefficient.denominator());
+            crate::size::allows_scaling(terms, count, &multiple)
+        })
     }
 
     /// The form is primitive and has no constant.

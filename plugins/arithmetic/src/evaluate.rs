@@ -1,12 +1,12 @@
 //! The meaning of each operator. Models are checked with this, so it shares no code with the
-//! rewriter.
+//! rewriter but for the guards on the size of numbers.
 
 use cdsat_plugin_api::{Term, Terms, Value};
 use cdsat_rational::Rational;
 use smallvec::SmallVec;
 
 use crate::algebraic::{self, is_irrational};
-use crate::{Operator, number, value};
+use crate::{Operator, number, size, value};
 
 pub(crate) fn evaluate(terms: &mut Terms, term: Term, arguments: &[Value]) -> Term {
     use Operator::*;
@@ -24,6 +24,10 @@ pub(crate) fn evaluate(terms: &mut Terms, term: Term, arguments: &[Value]) -> Te
                 Term::NONE
             });
         }
+        // These take any number of arguments, so they must not all be decoded at once.
+        Add | Subtract | Multiply | Product => {
+            return fold(terms, operator, arguments).map_or(Term::NONE, |result| value(terms, sort, &result).term());
+        }
         _ => {}
     }
     let numbers: SmallVec<[Rational; 4]> =
@@ -36,10 +40,8 @@ pub(crate) fn evaluate(terms: &mut Terms, term: Term, arguments: &[Value]) -> Te
         AtLeast => return (*first >= rest[0]).into(),
         IsInt => return first.is_integer().into(),
         Divisible => return first.rem_euclid(&i64::from(terms.indices(term)[0]).into()).is_zero().into(),
-        Add => rest.iter().fold(first.clone(), |sum, next| sum + next),
-        Subtract if rest.is_empty() => -first,
-        Subtract => rest.iter().fold(first.clone(), |difference, next| difference - next),
-        Multiply | Product => rest.iter().fold(first.clone(), |product, next| product * next),
+        Add | Subtract | Multiply | Product => unreachable!("it has been folded"),
+        Divide if !size::allows_divisor(terms, &rest[0]) => return Term::NONE,
         Divide => first / &rest[0],
         Quotient => first.div_euclid(&rest[0]),
         Remainder => first.rem_euclid(&rest[0]),
@@ -50,4 +52,14 @@ pub(crate) fn evaluate(terms: &mut Terms, term: Term, arguments: &[Value]) -> Te
         SignedRemainder | CountAtMost | CountAtLeast => return Term::NONE,
     };
     value(terms, sort, &result).term()
+}
+
+/// A sum, a difference or a product of rationals, unless it is refused or a limit is reached.
+fn fold(terms: &mut Terms, operator: Operator, arguments: &[Value]) -> Option<Rational> {
+    match (operator, arguments) {
+        (Operator::Add, _) => size::sum(terms, arguments),
+        (Operator::Subtract, [_]) => Some(-size::sum(terms, arguments)?),
+        (Operator::Subtract, _) => Some(size::sum(terms, &arguments[..1])? - size::sum(terms, &arguments[1..])?),
+        _ => size::product(terms, arguments),
+    }
 }

@@ -29,6 +29,7 @@ mod rewrite;
 mod root_object;
 mod rounding;
 mod signature;
+mod size;
 mod solve;
 
 pub use algebraic::{algebraic_number, algebraic_value};

@@ -5,11 +5,9 @@ use cdsat_rational::Rational;
 use smallvec::SmallVec;
 
 use crate::algebraic::is_irrational;
+use crate::size;
 
 pub(crate) const SORTS: &[SortDeclaration] = &[SortDeclaration::new("Int", 0, 0), SortDeclaration::new("Real", 0, 0)];
-
-/// A number with more words than this takes much longer to make than a term.
-const LONG: usize = 256;
 
 /// A sort of the signature. Its discriminant is its code, and the greater one includes the lesser.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -54,10 +52,8 @@ pub fn value(terms: &mut Terms, sort: Sort, number: &Rational) -> Value {
     debug_assert!(number.is_integer() || Domain::of(terms, sort) == Some(Domain::Real));
     let mut words = SmallVec::<[u32; 8]>::new();
     number.encode(&mut words);
-    if words.len() > LONG {
-        // The host reads the clock once in hundreds of terms, and thirty squarings can take hours.
-        terms.is_stopped();
-    }
+    // After a refusal the host makes no use of the value.
+    size::allows(terms, number);
     terms.value(sort, &words, &[])
 }
 

@@ -145,9 +145,23 @@ impl Table {
     pub fn change_default(&mut self, terms: &mut Terms, domain: Domain, size: u64, default: Value) {
         let indices = domain.members(terms, size as u32).1;
         if indices.len() as u64 == size {
-            let old = std::mem::replace(self, Self::constant(self.sort, self.length, default));
-            indices.into_iter().for_each(|index| self.set(terms, index, old.get(terms, index)));
+            let cells = indices.into_iter().map(|index| (index, self.get(terms, index))).collect();
+            self.default = default;
+            self.replace_cells(terms, cells);
         }
+    }
+
+    /// Makes it hold `element` at all the `indices`, where it has no cells yet.
+    pub fn fill(&mut self, terms: &mut Terms, indices: &[Value], element: Value) {
+        let mut cells = self.cells(terms);
+        cells.extend(indices.iter().map(|&index| (index, element)));
+        self.replace_cells(terms, cells);
+    }
+
+    fn replace_cells(&mut self, terms: &mut Terms, mut cells: Vec<(Value, Value)>) {
+        cells.retain(|&(_, element)| element != self.default);
+        cells.sort_unstable();
+        self.cells = trie::of_sorted(terms, self.sort, &cells);
     }
 
     /// Up to `wanted` different tables over `domain` with cells from `elements`, starting from this

@@ -100,6 +100,18 @@ pub(crate) fn set(terms: &mut Terms, sort: Sort, trie: Trie, key: Value, element
     Some(branch(terms, sort, (above(key.0, bit), bit), if key.0 & bit == 0 { [new, node] } else { [node, new] }))
 }
 
+/// The trie of `entries`, which are sorted by the handles of their keys. It makes no node but its own.
+pub(crate) fn of_sorted(terms: &mut Terms, sort: Sort, entries: &[(Value, Value)]) -> Trie {
+    let (&(first, element), &(last, _)) = (entries.first()?, entries.last()?);
+    if first == last {
+        return Some(terms.value(sort, &[LEAF], &[first, element]));
+    }
+    let bit = 1 << (first.0 ^ last.0).ilog2();
+    let (low, high) = entries.split_at(entries.partition_point(|(key, _)| key.0 & bit == 0));
+    let children = [of_sorted(terms, sort, low)?, of_sorted(terms, sort, high)?];
+    Some(branch(terms, sort, (above(first.0, bit), bit), children))
+}
+
 /// The keys with their elements, in the order of their handles.
 pub(crate) fn entries(terms: &Terms, trie: Trie) -> Vec<(Value, Value)> {
     let (mut stack, mut entries) = (Vec::from_iter(trie), Vec::new());

@@ -99,7 +99,7 @@ pub(crate) fn reciprocal(number: &Rational) -> Rational {
 }
 
 /// The lengths in bits of the numerator and the denominator.
-fn lengths(number: &Rational) -> (u64, u64) {
+pub(crate) fn lengths(number: &Rational) -> (u64, u64) {
     let length = |word: i64| u64::from(64 - word.unsigned_abs().leading_zeros());
     match &number.0 {
         Form::Small(top, bottom) => (length(*top), length(bottom.get())),

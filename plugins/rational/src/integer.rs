@@ -8,6 +8,11 @@ use crate::rational::Form;
 use crate::{Rational, big, gcd_word};
 
 impl Rational {
+    /// The lengths in bits of the numerator and the denominator.
+    pub fn lengths(&self) -> (u64, u64) {
+        crate::big::lengths(self)
+    }
+
     /// Whether the denominator is 1.
     #[inline]
     pub fn is_integer(&self) -> bool {

@@ -8,7 +8,7 @@ use cdsat_plugin_api::{Kind, Signature, Sort, Term, Terms, Value};
 use cdsat_rational::Rational;
 
 /// A value has one default. Of a constant vector and a gap after it, the shorter is spelt out.
-const MAX_SPELT: i64 = 1 << 16;
+const MAX_SPELT: i64 = 1 << 18;
 
 /// The vector of this length that holds the default element.
 pub(crate) fn blank(terms: &mut Terms, sort: Sort, length: Value) -> Value {
@@ -61,9 +61,18 @@ fn fill_gap(terms: &mut Terms, table: &mut Table, gap: std::ops::Range<Rational>
     let (usual, width) = (terms.default_value(elements), &gap.end - &gap.start);
     if table.default() != usual {
         let shorter = width.clone().min(gap.start.clone()).to_i64().filter(|&count| count <= MAX_SPELT);
-        let count = shorter.expect("a store leaves too wide a gap after too long a constant vector");
+        let Some(count) = shorter else {
+            return terms
+                .fail(&format!("a constant vector and the gap after it each have more than {MAX_SPELT} cells"));
+        };
         if width < gap.start {
-            integers::range(terms, &gap.start, count).into_iter().for_each(|index| table.set(terms, index, usual));
+            let indices = integers::range(terms, &gap.start, count);
+            // Refilling reads every cell, so a narrow gap is quicker to write one by one.
+            if indices.len() as u64 > table.cell_count(terms) / 16 {
+                table.fill(terms, &indices, usual);
+            } else {
+                indices.into_iter().for_each(|index| table.set(terms, index, usual));
+            }
         } else {
             let domain = Vectors::domain(terms, table.sort(), table.length);
             table.change_default(terms, domain, count as u64, usual);

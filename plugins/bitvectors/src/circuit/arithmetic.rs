@@ -1,4 +1,5 @@
 //! Circuits over words. Those with many rows ask `proceed` before each, and give `None` if it says no.
+//! A row can have millions of gates, so a long one asks on its way too.
 
 use super::{Circuit, Wire};
 use crate::bits::Bits;
@@ -6,7 +7,93 @@ use crate::bits::Bits;
 /// The bits of a term, the lowest first.
 pub(crate) type Word = Vec<Wire>;
 
+/// A row asks whether to proceed once in this many bits.
+const PIECE: usize = 1 << 14;
+
 impl Circuit {
+    /// The wires that `bit` makes for the positions below `length`, in order.
+    pub(crate) fn row(
+        &mut self,
+        length: usize,
+        proceed: &mut impl FnMut(&Self) -> bool,
+        mut bit: impl FnMut(&mut Self, usize) -> Wire,
+    ) -> Option<Word> {
+        let mut word = Word::with_capacity(length);
+        for position in 0..length {
+            if position % PIECE == PIECE - 1 && !proceed(self) {
+                return None;
+            }
+            word.push(bit(self, position));
+        }
+        Some(word)
+    }
+
+    /// As [`Self::choose`], within the limits.
+    pub(crate) fn try_choose(
+        &mut self,
+        condition: Wire,
+        [then, otherwise]: [&[Wire]; 2],
+        proceed: &mut impl FnMut(&Self) -> bool,
+    ) -> Option<Word> {
+        self.row(then.len(), proceed, |circuit, bit| circuit.choice(condition, then[bit], otherwise[bit]))
+    }
+
+    /// As [`Self::equal`], within the limits.
+    pub(crate) fn try_equal(
+        &mut self,
+        left: &[Wire],
+        right: &[Wire],
+        proceed: &mut impl FnMut(&Self) -> bool,
+    ) -> Option<Wire> {
+        let same = self.row(left.len(), proceed, |circuit, bit| !circuit.xor(left[bit], right[bit]))?;
+        self.try_all(&same, proceed)
+    }
+
+    fn try_all(&mut self, wires: &[Wire], proceed: &mut impl FnMut(&Self) -> bool) -> Option<Wire> {
+        let mut pieces = Word::new();
+        for piece in wires.chunks(PIECE) {
+            if !pieces.is_empty() && !proceed(self) {
+                return None;
+            }
+            pieces.push(self.all(piece.iter().copied()));
+        }
+        Some(self.all(pieces))
+    }
+
+    /// As [`Self::below`], within the limits.
+    pub(crate) fn try_below(
+        &mut self,
+        left: &[Wire],
+        right: &[Wire],
+        proceed: &mut impl FnMut(&Self) -> bool,
+    ) -> Option<Wire> {
+        let mut borrow = Wire::FALSE;
+        for (number, (left, right)) in left.chunks(PIECE).zip(right.chunks(PIECE)).enumerate() {
+            if number > 0 && !proceed(self) {
+                return None;
+            }
+            borrow = self.borrow(left, right, borrow);
+        }
+        Some(borrow)
+    }
+
+    /// As [`Self::add`], within the limits.
+    pub(crate) fn try_add(
+        &mut self,
+        sum: &mut [Wire],
+        addend: &[Wire],
+        mut carry: Wire,
+        proceed: &mut impl FnMut(&Self) -> bool,
+    ) -> Option<Wire> {
+        for (number, (sum, addend)) in sum.chunks_mut(PIECE).zip(addend.chunks(PIECE)).enumerate() {
+            if number > 0 && !proceed(self) {
+                return None;
+            }
+            carry = self.add(sum, addend, carry);
+        }
+        Some(carry)
+    }
+
     pub(crate) fn constant(bits: &Bits) -> Word {
         (0..bits.width()).map(|position| bits.bit(position).into()).collect()
     }
@@ -30,10 +117,14 @@ impl Circuit {
 
     /// It is the borrow of `left - right`, and shares its gates with that.
     pub(crate) fn below(&mut self, left: &[Wire], right: &[Wire]) -> Wire {
+        self.borrow(left, right, Wire::FALSE)
+    }
+
+    fn borrow(&mut self, left: &[Wire], right: &[Wire], borrow: Wire) -> Wire {
         let mut columns: Vec<_> = left.iter().zip(right).collect();
         // Copies of the sign bits change nothing.
         columns.dedup();
-        columns.into_iter().fold(Wire::FALSE, |borrow, (&left, &right)| self.majority([!left, right, borrow]))
+        columns.into_iter().fold(borrow, |borrow, (&left, &right)| self.majority([!left, right, borrow]))
     }
 
     /// Adds `addend` and `carry` to as many bits of `sum` as it has, and returns the carry out.
@@ -75,7 +166,12 @@ impl Circuit {
             if factor.bit(position) != carry {
                 proceed(self).then_some(())?;
                 carry = position + 1 < factor.width() && factor.bit(position + 1);
-                self.add(&mut sum[position as usize..], if carry { &negated } else { word }, carry.into());
+                self.try_add(
+                    &mut sum[position as usize..],
+                    if carry { &negated } else { word },
+                    carry.into(),
+                    proceed,
+                )?;
             }
         }
         Some(())
@@ -93,8 +189,8 @@ impl Circuit {
         let mut product = vec![Wire::FALSE; word.len()];
         for (position, &row) in rows.iter().enumerate().filter(|(_, row)| **row != Wire::FALSE) {
             proceed(self).then_some(())?;
-            let partial: Word = word[..word.len() - position].iter().map(|&bit| self.and(bit, row)).collect();
-            self.add(&mut product[position..], &partial, Wire::FALSE);
+            let partial = self.row(word.len() - position, proceed, |circuit, bit| circuit.and(word[bit], row))?;
+            self.try_add(&mut product[position..], &partial, Wire::FALSE, proceed)?;
         }
         Some(product)
     }
@@ -142,9 +238,9 @@ impl Circuit {
             proceed(self).then_some(())?;
             let shifted: Word =
                 (0..word.len()).map(|bit| word.get(bit + (1 << stage)).copied().unwrap_or(filler)).collect();
-            word = self.choose(is_shifted, &shifted, &word);
+            word = self.try_choose(is_shifted, [&shifted, &word], proceed)?;
         }
-        let is_near = self.is_zero(&distance[stages..]);
-        Some(self.choose(is_near, &word, &vec![filler; word.len()]))
+        let is_near = self.try_all(&Self::not(&distance[stages..]), proceed)?;
+        self.try_choose(is_near, [&word, &vec![filler; word.len()]], proceed)
     }
 }

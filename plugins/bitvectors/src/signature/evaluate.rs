@@ -7,11 +7,17 @@ use cdsat_rational::Rational;
 use num_bigint::BigInt;
 use smallvec::SmallVec;
 
+/// One operation on values wider than this takes longer than asking about the limits.
+const WIDE: u32 = 1 << 14;
+
 pub(super) fn evaluate(terms: &mut Terms, term: Term, arguments: &[Value]) -> Term {
     let Some(operator) = Operator::view(terms, term).0 else { return Term::NONE };
     if operator == FromInteger {
         let number = Rational::decode(terms.words(arguments[0])).to_big().to_integer();
         return Bits::from_integer(terms.indices(term)[0], &number).value(terms).term();
+    }
+    if matches!(operator, And | Or | Xor | Add | Multiply) && terms.view_sort(terms.sort(term)).indices[0] > WIDE {
+        return fold_wide(terms, operator, arguments);
     }
     let operands: SmallVec<[Bits; 2]> = arguments.iter().map(|&value| Bits::of_value(terms, value)).collect();
     match operator {
@@ -20,6 +26,18 @@ pub(super) fn evaluate(terms: &mut Terms, term: Term, arguments: &[Value]) -> Te
         _ if terms.sort(term) == Sort::BOOL => holds(operator, &operands[0], &operands[operands.len() - 1]).into(),
         _ => compute(operator, terms.indices(term), &operands).value(terms).term(),
     }
+}
+
+/// Takes the arguments one at a time, since each can have megabytes and a product of two can take a second.
+fn fold_wide(terms: &mut Terms, operator: Operator, arguments: &[Value]) -> Term {
+    let mut result = Bits::of_value(terms, arguments[0]);
+    for &argument in &arguments[1..] {
+        if terms.is_stopped() {
+            break;
+        }
+        result = compute(operator, &[], &[result, Bits::of_value(terms, argument)]);
+    }
+    result.value(terms).term()
 }
 
 pub(crate) fn numeral(terms: &mut Terms, number: &BigInt) -> Term {

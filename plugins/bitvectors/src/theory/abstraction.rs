@@ -93,7 +93,7 @@ impl Blaster {
             return operation.circuit(&mut self.circuit, search, left, right);
         }
         // The search must assign the operands, or nothing could be said of the result.
-        let result: Word = left.iter().map(|_| self.circuit.input(term)).collect();
+        let result = self.circuit.row(left.len(), &mut may_grow(search), |circuit, _| circuit.input(term))?;
         for &wire in [left, right, &result].into_iter().flatten() {
             self.circuit.encode(search, wire, Purpose { owner: term, rule: super::BLAST })?;
         }

@@ -149,7 +149,7 @@ impl Blaster {
     fn make_low_bits(&mut self, search: &mut Search, term: Term, bits: usize) -> Option<Word> {
         let (kind, arguments) = (search.kind(term), operands(search, term).to_vec());
         let operator = match kind {
-            _ if arguments.is_empty() => return Some(self.unknown(search, term)),
+            _ if arguments.is_empty() => return self.unknown(search, term),
             Kind::Own(code) => Some(Operator::from_code(code)),
             _ => None,
         };
@@ -170,8 +170,8 @@ impl Blaster {
         let mut words: Vec<Word> = arguments.iter().map(|&argument| self.bits_of(argument).to_vec()).collect();
         let (circuit, top) = (&mut self.circuit, words[0].len() - 1);
         Some(match operator {
-            None if words.len() == 2 => vec![circuit.equal(&words[0], &words[1])],
-            None => circuit.choose(words[0][0], &words[1], &words[2]),
+            None if words.len() == 2 => vec![circuit.try_equal(&words[0], &words[1], &mut may_grow(search))?],
+            None => circuit.try_choose(words[0][0], [&words[1], &words[2]], &mut may_grow(search))?,
             Some(Concat) => words.into_iter().rev().flatten().collect(),
             Some(SignExtend) => {
                 (0..=top + search.indices(term)[0] as usize).map(|bit| words[0][bit.min(top)]).collect()
@@ -180,8 +180,8 @@ impl Blaster {
             Some(operator @ (And | Xor)) => {
                 let (gate, mut proceed) = (if operator == And { Circuit::and } else { Circuit::xor }, may_grow(search));
                 words[1..].iter().try_fold(words[0].clone(), |all, next| {
-                    proceed(circuit)
-                        .then(|| all.iter().zip(next).map(|(&all, &next)| gate(circuit, all, next)).collect())
+                    proceed(circuit).then_some(())?;
+                    circuit.row(all.len(), &mut proceed, |circuit, bit| gate(circuit, all[bit], next[bit]))
                 })?
             }
             Some(Quotient) => self.operate(search, term, Operation::Quotient, &words[0], &words[1])?,
@@ -200,21 +200,21 @@ impl Blaster {
             }
             Some(operator @ (Below | SignedBelow)) => {
                 words.iter_mut().for_each(|word| word[top] = word[top].negated_if(operator == SignedBelow));
-                vec![circuit.below(&words[0], &words[1])]
+                vec![circuit.try_below(&words[0], &words[1], &mut may_grow(search))?]
             }
             Some(operator) => unreachable!("{operator:?} is not in the normal form"),
         })
     }
 
-    fn unknown(&mut self, search: &mut Search, term: Term) -> Word {
+    fn unknown(&mut self, search: &mut Search, term: Term) -> Option<Word> {
         if search.sort(term) == Sort::BOOL {
             let literal = search.existing_literal(term).expect("a condition is encoded before its `ite`");
-            return vec![self.circuit.carrying(literal)];
+            return Some(vec![self.circuit.carrying(literal)]);
         }
         let width = search.view_sort(search.sort(term)).indices[0];
         match Bits::of_term(search, term) {
-            Some(bits) => Circuit::constant(&bits),
-            None => (0..width).map(|_| self.circuit.input(term)).collect(),
+            Some(bits) => Some(Circuit::constant(&bits)),
+            None => self.circuit.row(width as usize, &mut may_grow(search), |circuit, _| circuit.input(term)),
         }
     }
 
@@ -245,7 +245,7 @@ impl Blaster {
         let (mut sum, mut proceed) = (vec![Wire::FALSE; bits], may_grow(search));
         for (row, is_subtracted) in rows {
             proceed(&self.circuit).then_some(())?;
-            self.circuit.add(&mut sum, &row, is_subtracted.into());
+            self.circuit.try_add(&mut sum, &row, is_subtracted.into(), &mut proceed)?;
         }
         Some(sum)
     }

@@ -18,12 +18,17 @@ pub(super) struct Reasons {
 impl Reasons {
     #[inline]
     pub fn single(premise: Literal) -> u32 {
-        assert!(premise.0 >> 31 == 0, "too many literals");
+        debug_assert!(premise.0 >> 31 == 0, "the host stops before it has so many literals");
         premise.0 << 1
     }
 
+    /// Whether a token can name another list.
+    pub fn has_room(&self) -> bool {
+        self.recorded.len() >> 31 == 0
+    }
+
     pub fn record(&mut self, level: u32, premises: impl Iterator<Item = Literal>) -> u32 {
-        let token = u32::try_from(self.recorded.len() << 1 | 1).expect("too many premises");
+        let token = u32::try_from(self.recorded.len() << 1 | 1).expect("there is room");
         for premise in premises.chain([Literal::NONE]) {
             self.recorded.push(level, premise);
         }

@@ -65,12 +65,14 @@ impl Solver {
                     return Outcome::Infeasible;
                 };
                 let work = self.tableau.work;
+                // Choosing has read the whole row, which the tableau does not count.
+                let read = self.tableau.row(basic).entries().len();
                 if self.rule.is_primal {
                     stalls = if self.step_safely(basic, side, position) { 0 } else { stalls + 1 };
                 } else {
                     self.pivot_and_update(basic, side, position);
                 }
-                if trail.should_stop(u32::try_from(self.tableau.work - work + 1).unwrap_or(u32::MAX))
+                if trail.should_stop(u32::try_from(self.tableau.work - work + read as u64).unwrap_or(u32::MAX))
                     || self.is_overworked()
                 {
                     return Outcome::Interrupted;

@@ -89,7 +89,7 @@ impl Solver {
             let Some(atom) = followers.last() else { continue };
             let implied = atom.literal(side);
             // A false atom has yet to be handed over, and the check finds the conflict then.
-            if trail.truth(implied).is_none() {
+            if trail.truth(implied).is_none() && self.reasons.has_room() {
                 let others = (0..entries.len()).filter(|&position| position != target);
                 let premises = others.map(|position| self.bounds[limit(position)].literal);
                 let token = self.reasons.record(trail.level(), premises);
