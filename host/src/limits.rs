@@ -6,20 +6,36 @@ use std::time::{Duration, Instant};
 
 /// Reading the clock costs about as much as a few ticks, so it is read once in this many.
 const TICKS_PER_READING: u64 = 5000;
+/// A module can misjudge its work a thousandfold, so the clock is also read once in this many of its questions.
+const QUESTIONS_PER_READING: u8 = 32;
 /// Asking the system for the memory in use costs much more, and so does showing progress.
 const SURVEY_INTERVAL: Duration = Duration::from_millis(5);
+/// A command other than a check always has this long. Time limits of a few milliseconds are meant for
+/// the search, and an assertion that they cut short would be lost to every later check.
+const PATIENCE: Duration = Duration::from_secs(1);
 
-const INTERRUPTED: &str = "interrupted";
+pub(crate) const INTERRUPTED: &str = "interrupted";
 pub(crate) const TIMEOUT: &str = "timeout";
 pub(crate) const MEMOUT: &str = "memout";
 
 /// Is told how long a check has run and how many conflicts it has had, and `None` when it ends.
 pub(crate) type Progress = Arc<dyn Fn(Option<(Duration, u64)>) + Send + Sync>;
 
+/// Is told by when the work that starts must end, and `None` once no work has a time limit.
+pub(crate) type Alarm = Arc<dyn Fn(Option<Instant>) + Send + Sync>;
+
+/// Work that is no check.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Task {
+    /// It asks about a result, so nothing is lost if it is interrupted.
+    Query,
+    Change,
+}
+
 /// What the user allows.
 #[derive(Clone, Default)]
 pub(crate) struct Budget {
-    /// For each check.
+    /// For each check, and each other command.
     pub(crate) timeout: Option<Duration>,
     pub(crate) ticks: Option<u64>,
     /// For everything, reading included.
@@ -30,6 +46,28 @@ pub(crate) struct Budget {
     /// Kept true between checks, for a signal handler to read.
     pub(crate) is_idle: Arc<AtomicBool>,
     pub(crate) progress: Option<Progress>,
+    pub(crate) alarm: Option<Alarm>,
+}
+
+impl Budget {
+    pub(crate) fn is_late(&self) -> bool {
+        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    /// Whether a command that began at `start` has had its time.
+    pub(crate) fn is_overdue_since(&self, start: Instant) -> bool {
+        self.timeout.is_some_and(|limit| start.elapsed() >= limit.max(PATIENCE))
+    }
+
+    pub(crate) fn is_full(&self) -> bool {
+        self.resident_bytes.is_some_and(|limit| resident_bytes() > limit)
+    }
+
+    fn set_alarm(&self, due: Option<Instant>) {
+        if let Some(alarm) = &self.alarm {
+            alarm(due);
+        }
+    }
 }
 
 /// The account of one check, or of the work between checks. Clones spend from the same one.
@@ -38,7 +76,8 @@ pub(crate) struct Limits {
     account: Option<Arc<Account>>,
     /// Spent since the last reading.
     ticks: u64,
-    surveyed: Duration,
+    questions: u8,
+    surveyed: Option<Instant>,
     pub(crate) conflicts: u64,
     reached: Option<String>,
 }
@@ -47,13 +86,18 @@ struct Account {
     budget: Budget,
     start: Instant,
     spent: AtomicU64,
+    /// An interrupt counts only after this long.
+    deaf_for: Duration,
 }
 
 impl Limits {
     /// Runs a check within `budget`. `reason` tells why it gave no answer, if it gave none.
     pub(crate) fn around<T>(budget: &Budget, check: impl FnOnce(Self) -> T, reason: fn(&T) -> Option<&str>) -> T {
         budget.is_idle.store(false, Relaxed);
-        let outcome = check(Self::start(budget));
+        let mut limits = Self::start(budget.clone(), Duration::ZERO);
+        limits.take_reading();
+        let outcome = check(limits);
+        budget.set_alarm(None);
         budget.progress.iter().for_each(|progress| progress(None));
         budget.is_idle.store(true, Relaxed);
         if reason(&outcome) == Some(INTERRUPTED) {
@@ -62,18 +106,27 @@ impl Limits {
         outcome
     }
 
-    fn start(budget: &Budget) -> Self {
-        let account = Account { budget: budget.clone(), start: Instant::now(), spent: AtomicU64::new(0) };
-        let mut limits = Self { account: Some(Arc::new(account)), ..Self::default() };
-        limits.take_reading();
-        limits
+    fn start(budget: Budget, deaf_for: Duration) -> Self {
+        let start = Instant::now();
+        budget.set_alarm(budget.timeout.and_then(|limit| start.checked_add(limit)));
+        let account = Account { budget, start, spent: AtomicU64::new(0), deaf_for };
+        Self { account: Some(Arc::new(account)), surveyed: Some(start), ..Self::default() }
     }
 
-    pub(crate) fn between_checks(&Budget { deadline, resident_bytes, .. }: &Budget) -> Self {
-        if deadline.is_none() && resident_bytes.is_none() {
-            return Self::default();
-        }
-        Self { reached: None, ..Self::start(&Budget { deadline, resident_bytes, ..Budget::default() }) }
+    /// The account of a `task`, or of the time between two. It takes its readings where the `last`
+    /// left off, since many short commands can fill the memory as well as a long one.
+    pub(crate) fn between_checks(budget: &Budget, task: Option<Task>, last: &Self) -> Self {
+        // An interrupt that is already waiting is for the next check.
+        let is_waiting = budget.interrupt.load(Relaxed);
+        let deaf_for = match task {
+            Some(Task::Query) if !is_waiting => Duration::ZERO,
+            Some(Task::Change) if !is_waiting => PATIENCE,
+            _ => Duration::MAX,
+        };
+        budget.is_idle.store(task != Some(Task::Query), Relaxed);
+        let timeout = task.and(budget.timeout).map(|limit| limit.max(PATIENCE));
+        let limits = Self::start(Budget { timeout, ticks: None, progress: None, ..budget.clone() }, deaf_for);
+        Self { ticks: last.ticks, surveyed: last.surveyed.or(limits.surveyed), ..limits }
     }
 
     /// Accounts for work, and returns whether to stop.
@@ -86,26 +139,36 @@ impl Limits {
         self.reached.is_some()
     }
 
+    /// As [`Self::spend`], for work that a module has counted.
+    #[inline]
+    pub(crate) fn spend_estimate(&mut self, ticks: u64) -> bool {
+        self.questions += 1;
+        if self.questions >= QUESTIONS_PER_READING {
+            self.take_reading();
+        }
+        self.spend(ticks)
+    }
+
     #[cold]
     pub(crate) fn take_reading(&mut self) {
+        self.questions = 0;
         let ticks = std::mem::take(&mut self.ticks);
-        let Some(Account { budget, start, spent }) = self.account.as_deref() else { return };
+        let Some(Account { budget, start, spent, deaf_for }) = self.account.as_deref() else { return };
         let (now, spent) = (Instant::now(), spent.fetch_add(ticks, Relaxed) + ticks);
         let elapsed = now - *start;
-        let is_survey = elapsed >= self.surveyed + SURVEY_INTERVAL;
+        let is_survey = self.surveyed.is_none_or(|last| now >= last + SURVEY_INTERVAL);
         if is_survey {
-            self.surveyed = elapsed;
+            self.surveyed = Some(now);
             budget.progress.iter().for_each(|progress| progress(Some((elapsed, self.conflicts))));
         }
-        let is_full = |limit: u64| memory_stats::memory_stats().is_some_and(|usage| usage.physical_mem as u64 > limit);
-        let reason = if budget.interrupt.load(Relaxed) {
+        let reason = if budget.interrupt.load(Relaxed) && elapsed >= *deaf_for {
             INTERRUPTED
         } else if budget.timeout.is_some_and(|limit| elapsed >= limit) || budget.deadline.is_some_and(|end| now >= end)
         {
             TIMEOUT
         } else if budget.ticks.is_some_and(|limit| spent > limit) {
             "resource limit"
-        } else if is_survey && budget.resident_bytes.is_some_and(is_full) {
+        } else if is_survey && budget.is_full() {
             MEMOUT
         } else {
             return;
@@ -121,6 +184,11 @@ impl Limits {
     pub(crate) fn reason(&self) -> Option<&str> {
         self.reached.as_deref()
     }
+}
+
+/// The memory that the process has, or 0 if the system does not tell.
+pub(crate) fn resident_bytes() -> u64 {
+    memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem as u64)
 }
 
 /// The limit is on resident memory, and the GNU allocator keeps what has been freed unless it is asked.

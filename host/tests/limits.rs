@@ -57,6 +57,123 @@ fn the_memory_limit_stops_a_check_or_a_command() {
     assert!(run.output.contains(": memout\")") && run.output.ends_with("\nsat\n"), "{}", run.output);
 }
 
+/// A function whose value at 100 takes 2^100 calls, all of them different.
+const BRANCHING: &str = "(define-fun-rec f ((n Int) (x Int)) Int
+    (ite (<= n 0) x (+ (f (- n 1) (* 2 x)) (f (- n 1) (+ 1 (* 2 x))))))";
+
+fn repeated(count: usize, text: impl Fn(usize) -> String) -> String {
+    (0..count).map(text).collect()
+}
+
+#[test]
+fn the_time_limit_stops_an_evaluation_and_keeps_the_model() {
+    let run =
+        Sandbox::new().run(&["-t:900"], &format!("{BRANCHING} (check-sat) (get-value ((f 100 1))) (eval (f 1 1))"));
+    assert!(run.output.starts_with("sat\n(error") && run.output.ends_with(": timeout\")\n5\n"), "{}", run.output);
+}
+
+#[test]
+fn the_time_limit_stops_the_expansion_of_a_definition() {
+    let run = Sandbox::new().run(&["-t:50"], &(doubling_macros() + "(reset) (echo \"on\")"));
+    assert!(run.output.contains(": timeout\")") && run.output.ends_with("\n\"on\"\n"), "{}", run.output);
+}
+
+#[test]
+fn the_resource_limit_stops_one_simplex_check_on_a_long_sum() {
+    let bounds = repeated(20_000, |n| format!("(declare-const x{n} Real) (assert (<= 0 x{n} 1))"));
+    let sum = format!("(assert (> (+ {}) 19998))", repeated(20_000, |n| format!(" x{n}")));
+    assert_stopped(
+        &[],
+        &format!("(set-option :reproducible-resource-limit 20000000) {bounds} {sum}"),
+        "resource limit",
+    );
+}
+
+#[test]
+fn the_memory_limit_stops_within_one_row_of_a_circuit() {
+    // The row of one operand alone is more than the watchdog lets pass.
+    let words = "(declare-const a (_ BitVec 16777216)) (declare-const b (_ BitVec 16777216))";
+    assert_stopped(&["--memory", "100"], &format!("{words} (assert (bvult (bvmul a b) (bvand a b)))"), "memout");
+}
+
+#[test]
+fn the_memory_limit_stops_the_printing_of_a_model() {
+    let words = repeated(100, |n| format!("(declare-const x{n} (_ BitVec 16777215))"));
+    let run = Sandbox::new().run(&["--memory", "100"], &(words + "(check-sat) (get-model) (check-sat)"));
+    assert!(run.output.ends_with(": memout\")\nsat\n"), "{:.200}", run.output);
+}
+
+#[test]
+fn a_script_that_does_not_fit_ends_the_run_with_an_error() {
+    let declarations = repeated(500_000, |n| format!("(declare-const x{n} Int)"));
+    let one_command = format!("(assert (and {}))", "true ".repeat(5_000_000));
+    for script in [declarations, one_command] {
+        let run = Sandbox::new().run(&["--memory", "50"], &(script + "(check-sat)"));
+        assert!(
+            run.output.ends_with("(error \"memout: the script does not fit, so the run ends\")\n"),
+            "{}",
+            run.output
+        );
+        assert_eq!(run.status, Some(1));
+    }
+}
+
+#[test]
+fn the_total_limit_ends_a_run_whose_input_is_idle() {
+    let timeout = "(error \"timeout: the time for the whole run is over\")\n";
+    for (input, replies, status) in [
+        ("", timeout, 1),
+        ("(declare-const p Bool) (assert", timeout, 1),
+        ("p cnf 2 2\n1 0\n", "c timeout\ns UNKNOWN\n", 0),
+    ] {
+        let sandbox = Sandbox::new();
+        let mut child = sandbox.command(&["-T:1"]).spawn().unwrap();
+        let mut open_pipe = child.stdin.take().unwrap();
+        open_pipe.write_all(input.as_bytes()).unwrap();
+        let end = child.wait_with_output().unwrap();
+        assert_eq!((String::from_utf8(end.stdout).unwrap().as_str(), end.status.code()), (replies, Some(status)));
+    }
+}
+
+#[test]
+fn a_sum_whose_coefficients_would_not_fit_is_refused() {
+    let unknowns = repeated(20_000, |n| format!("(declare-const x{n} Real)"));
+    let scaled = format!("(* (^ (^ 10 10000) 20) (+ {}))", repeated(20_000, |n| format!(" x{n}")));
+    let fractions = format!("(+ {})", repeated(20_000, |n| format!("(/ x{n} {})", n * n + 1)));
+    for sum in [scaled, fractions] {
+        let run =
+            Sandbox::new().run(&[], &format!("{unknowns} (assert (> {sum} 1)) (check-sat) (get-info :reason-unknown)"));
+        assert!(run.output.contains("the coefficients of a sum would have more than"), "{}", run.output);
+    }
+}
+
+#[test]
+fn an_interrupt_stops_an_evaluation_and_no_later_check() {
+    let mut solver = cdsat::Solver::new().unwrap();
+    let run = |solver: &mut cdsat::Solver, script: &str| {
+        let mut replies = Vec::new();
+        solver.run_script(script.as_bytes(), &mut replies).unwrap();
+        String::from_utf8(replies).unwrap()
+    };
+    let interrupter = solver.interrupter();
+    // An interrupt that comes before the evaluation is for the next check, so this ends such an attempt.
+    solver.set_timeout(Some(std::time::Duration::from_secs(10)));
+    run(&mut solver, BRANCHING);
+    let is_interrupted = (0..3).any(|_| {
+        run(&mut solver, "(check-sat) (check-sat)");
+        let reply = std::thread::scope(|scope| {
+            scope.spawn(|| {
+                std::thread::sleep(std::time::Duration::from_millis(200));
+                interrupter.interrupt();
+            });
+            run(&mut solver, "(eval (f 100 1))")
+        });
+        reply.contains("interrupted")
+    });
+    assert!(is_interrupted);
+    assert_eq!(run(&mut solver, "(check-sat)"), "sat\n");
+}
+
 #[test]
 fn a_number_past_the_limit_is_refused() {
     for number in ["N", "N.5", "-N", "(_ bvN 8)"] {

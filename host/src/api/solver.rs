@@ -3,7 +3,7 @@
 use super::handle::Registry;
 use super::terms::quoted;
 use super::{Config, Error, Result, Term, Value};
-use crate::limits::Budget;
+use crate::limits::{Budget, Task};
 use crate::script::{Interpreter, StreamError};
 use crate::solver::{Answer, Blame, Settings};
 use crate::terms;
@@ -27,6 +27,7 @@ pub struct Interrupter(Arc<AtomicBool>);
 
 impl Interrupter {
     /// Makes the running check answer [`Answer::Unknown`] soon, or the next one if none is running.
+    /// If [`Solver::value`] is running, that fails instead.
     pub fn interrupt(&self) {
         self.0.store(true, Ordering::Relaxed);
     }
@@ -58,7 +59,7 @@ impl Solver {
         &mut self.interpreter.session.solver.settings_mut().budget
     }
 
-    /// Limits the time of each check.
+    /// Limits the time of each check. Any other call that reads or evaluates terms gets as long, but at least a second.
     pub fn set_timeout(&mut self, limit: Option<Duration>) {
         self.budget().timeout = limit;
     }
@@ -148,8 +149,9 @@ impl Solver {
     /// After [`Answer::Sat`]: the value of `term` in the model.
     pub fn value(&mut self, term: &Term) -> Result<Value> {
         let (term, session) = (term.open(&self.registry)?, &mut self.interpreter.session);
-        let text = session
-            .atomically(|session| session.require(&Answer::Sat, "model").and_then(|()| session.show_value_of(term)));
+        let text = session.run_task(Task::Query, |session| {
+            session.require(&Answer::Sat, "model").and_then(|()| session.show_value_of(term))
+        });
         text.map(Value).map_err(Error::Invalid)
     }
 

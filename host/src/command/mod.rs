@@ -12,6 +12,7 @@ mod lookahead;
 mod scaffold;
 mod terminal;
 mod trace;
+mod watchdog;
 
 use std::io::{self, IsTerminal, Read, Write};
 use std::mem::ManuallyDrop;
@@ -27,6 +28,7 @@ use crate::solver::Settings;
 use crate::{Config, Error, Solver, dimacs};
 use arguments::{Arguments, ModuleQuery, Query};
 use dump::DumpFile;
+use watchdog::{Stage, Watchdog};
 
 const ERROR_REPLY: u8 = 1;
 const BAD_CALL: u8 = 2;
@@ -85,7 +87,7 @@ fn run_input(arguments: &Arguments, config: &Config) -> Result<ExitCode, Failure
     let (dump, limit) = (arguments.dump_dimacs.as_deref().map(DumpFile::new), |limit: Option<Duration>| {
         limit.filter(|limit| !limit.is_zero())
     });
-    let budget = Budget {
+    let mut budget = Budget {
         timeout: limit(arguments.timeout),
         deadline: limit(arguments.total_timeout).map(|limit| Instant::now() + limit),
         resident_bytes: arguments.memory.filter(|&limit| limit > 0).map(|megabytes| u64::from(megabytes) << 20),
@@ -94,6 +96,7 @@ fn run_input(arguments: &Arguments, config: &Config) -> Result<ExitCode, Failure
     };
     // Where no handler can be set, Ctrl-C still ends the process.
     let _ = terminal::catch_interrupts(&budget);
+    let watchdog = Watchdog::guard(&mut budget);
     let settings = Settings {
         seed: arguments.seed,
         budget,
@@ -105,7 +108,7 @@ fn run_input(arguments: &Arguments, config: &Config) -> Result<ExitCode, Failure
     let name = file.map_or_else(|| "standard input".to_owned(), |path| path.display().to_string());
     let (source, is_dimacs) = input::open(file).map_err(|error| Failure::Input { name: name.clone(), error })?;
     let status = match is_dimacs || arguments.dimacs {
-        true => run_dimacs(arguments, (name, source), config, settings)?,
+        true => run_dimacs(arguments, (name, source), config, settings, &watchdog)?,
         false => run_script(arguments, (name, source), config, settings)?,
     };
     dump.iter().try_for_each(DumpFile::finish).map(|()| status)
@@ -119,12 +122,16 @@ fn run_dimacs(
     (name, mut source): Input,
     config: &Config,
     settings: Settings,
+    watchdog: &Watchdog,
 ) -> Result<ExitCode, Failure> {
+    watchdog.enter(Stage::ReadingClauses);
     let mut text = Vec::new();
     source.read_to_end(&mut text).map_err(|error| Failure::Input { name: name.clone(), error })?;
     let problem = dimacs::read(&text).map_err(|error| Failure::Dimacs { name, error })?;
     drop(text);
+    watchdog.enter(Stage::SolvingClauses);
     let solution = dimacs::solve(&problem, config.0.clone(), settings);
+    watchdog.enter(Stage::Finished);
     dimacs::write_answer(&solution, io::stdout().lock()).or_else(unless_pipe_closed)?;
     if arguments.stats {
         print_statistics(&solution.statistics);
@@ -147,7 +154,8 @@ fn run_script(
         solver.interpreter.on_error = Some(recorded.quoter());
         source = Box::new(recorded);
     }
-    let errors = match solver.run_script(source, io::stdout().lock()) {
+    // Standard output is locked for each reply alone, since the watchdog may have the last.
+    let errors = match solver.run_script(source, io::stdout()) {
         Err(Error::Input(error)) => return Err(Failure::Input { name, error }),
         Err(Error::Output(error)) => unless_pipe_closed(error).map(|()| 0)?,
         outcome => outcome?,

@@ -1,6 +1,7 @@
 //! The table of commands, and those that work on the assertion stack.
 
 use super::{Outcome, Reply, Session};
+use crate::limits::Task;
 use crate::solver::Answer;
 use crate::syntax::{Expression, Items, Kind, Names, QuotedString, QuotedSymbol, ScriptError, suggestion};
 
@@ -110,18 +111,32 @@ impl Session {
             return Err(head.error(format_args!("unknown command `{}`{guess}", QuotedSymbol(word))));
         };
         tracing::trace!(command = name, line = whole.position().line, "running");
-        self.atomically(|session| handler(session, Call { whole, names, name, usage }))
+        let is_query = name.starts_with("get-") || matches!(name, "eval" | "simplify" | "display" | "labels");
+        let task = if is_query { Task::Query } else { Task::Change };
+        self.run_task(task, |session| handler(session, Call { whole, names, name, usage }))
     }
 
     /// Runs `action`, and takes back its definitions if it fails.
     pub(crate) fn atomically<T, E>(&mut self, action: impl FnOnce(&mut Self) -> Result<T, E>) -> Result<T, E> {
+        self.run_task(Task::Change, action)
+    }
+
+    /// As [`Self::atomically`], within the limits for this kind of `task`.
+    pub(crate) fn run_task<T, E>(
+        &mut self,
+        task: Task,
+        action: impl FnOnce(&mut Self) -> Result<T, E>,
+    ) -> Result<T, E> {
         let before = self.environment.table.mark();
+        self.solver.begin_task(task);
         let outcome = action(self);
         if outcome.is_err() {
             self.environment.table.truncate(before, self.solver.terms_mut());
-            self.solver.start_limits();
         } else if self.options.global_declarations {
             self.scopes.make_permanent(self.environment.table.mark());
+        }
+        if self.solver.end_task(outcome.is_err()) {
+            self.answer = None;
         }
         outcome
     }

@@ -2,17 +2,14 @@
 
 use std::io::{self, Read, Write};
 use std::sync::Arc;
-use std::time::Instant;
 
+use super::source::Limited;
 use super::{Outcome, Reply, Session};
 use crate::config::ConfigError;
-use crate::limits::TIMEOUT;
+use crate::limits::{MEMOUT, TIMEOUT};
 use crate::modules::Combination;
 use crate::solver::{Answer, Settings};
 use crate::syntax::{Names, Position, QuotedString, ReadError, Reader, Tree};
-
-/// After the deadline, so many more bytes are read: enough to ask why, and far too few to take time.
-const GRACE: usize = 1 << 18;
 
 /// The failure of a stream, which ends a run.
 pub(crate) enum StreamError {
@@ -30,24 +27,6 @@ pub(crate) struct Interpreter {
     pub(crate) at_terminal: bool,
     /// Is told where each error is, after its reply.
     pub(crate) on_error: Option<Box<dyn FnMut(Position) + Send>>,
-}
-
-/// A source that fails soon after a deadline.
-struct Timed<'a> {
-    source: &'a mut dyn Read,
-    deadline: Option<Instant>,
-    late: usize,
-}
-
-impl Read for Timed<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        if self.late > GRACE {
-            return Err(io::Error::new(io::ErrorKind::TimedOut, TIMEOUT));
-        }
-        let count = self.source.read(buffer)?;
-        self.late += count * usize::from(self.deadline.is_some_and(|deadline| Instant::now() >= deadline));
-        Ok(count)
-    }
 }
 
 impl Interpreter {
@@ -70,9 +49,8 @@ impl Interpreter {
     pub(crate) fn run(&mut self, input: &mut dyn Read, output: &mut dyn Write) -> Result<usize, StreamError> {
         // `reset` goes back to these.
         let settings = self.session.solver.settings_mut().clone();
-        let deadline = settings.budget.deadline;
-        let is_late = || deadline.is_some_and(|deadline| Instant::now() >= deadline);
-        let (mut reader, mut tree) = (Reader::new(Timed { source: input, deadline, late: 0 }), Tree::default());
+        let is_late = || settings.budget.is_late();
+        let (mut reader, mut tree) = (Reader::new(Limited::new(input, &settings.budget)), Tree::default());
         let (mut errors, mut has_said_timeout) = (0, false);
         self.session.solver.start_limits();
         loop {
@@ -82,9 +60,13 @@ impl Interpreter {
                 Ok(false) => return Ok(errors),
                 Err(ReadError::Syntax(error)) => Err(error),
                 Err(ReadError::Source(error)) if error.kind() == io::ErrorKind::TimedOut && is_late() => break,
+                Err(ReadError::Source(error)) if error.kind() == io::ErrorKind::OutOfMemory => {
+                    self.reply(format!("(error \"{MEMOUT}: the script does not fit, so the run ends\")"), output)?;
+                    return Ok(errors + 1);
+                }
                 Err(ReadError::Source(error)) => return Err(StreamError::Input(error)),
             };
-            if outcome.as_ref().is_err_and(|error| error.cause() == TIMEOUT) {
+            if outcome.as_ref().is_err_and(|error| error.cause() == TIMEOUT) && is_late() {
                 break;
             }
             has_said_timeout |= matches!(self.session.answer, Some(Answer::Unknown(_))) && is_late();

@@ -15,6 +15,7 @@ mod prelude;
 mod redefinition;
 mod rejection;
 mod scopes;
+mod source;
 mod stack;
 
 pub(crate) use interpreter::{Interpreter, StreamError};
@@ -59,7 +60,9 @@ pub(crate) struct Session {
 }
 
 impl Session {
-    fn new(combination: Arc<Combination>, settings: Settings, names: &mut Names) -> Result<Self, ConfigError> {
+    fn new(combination: Arc<Combination>, mut settings: Settings, names: &mut Names) -> Result<Self, ConfigError> {
+        // No limit may cut a prelude short: the config has been accepted with all of it.
+        let budget = std::mem::take(&mut settings.budget);
         let mut session = Self {
             solver: Solver::new(Arc::clone(&combination), settings),
             environment: Environment::default(),
@@ -71,7 +74,9 @@ impl Session {
             assumptions: Vec::new(),
         };
         session.share_as_configured(&combination, names)?;
-        combination.prelude.iter().try_for_each(|prelude| session.read_prelude(prelude, names)).map(|()| session)
+        combination.prelude.iter().try_for_each(|prelude| session.read_prelude(prelude, names))?;
+        session.solver.settings_mut().budget = budget;
+        Ok(session)
     }
 
     pub(crate) fn elaborator<'a>(&'a mut self, names: &'a Names) -> Elaborator<'a> {

@@ -38,6 +38,10 @@ impl Engine {
         let variables: Vec<Literal> = (0..cnf.variables).map(|_| kernel.auxiliary(Term::TRUE, false)).collect();
         let mut literals = Vec::new();
         for clause in cnf.clauses() {
+            kernel.stop_if_full();
+            if kernel.limits.spend(clause.len() as u64) {
+                break;
+            }
             literals.clear();
             literals.extend(clause.iter().map(|&one| variables[one.unsigned_abs() as usize - 1].with(one > 0)));
             kernel.add_definition(&literals);

@@ -217,6 +217,14 @@ impl Kernel {
         }
     }
 
+    /// Ends the check before the clauses outgrow their handles, whatever memory the machine has.
+    #[inline]
+    pub(super) fn stop_if_full(&mut self) {
+        if self.clauses.is_nearly_full() {
+            self.limits.stop(crate::limits::MEMOUT.into());
+        }
+    }
+
     /// Whether the clauses do most of the work, as they do for bit-blasted terms.
     #[inline]
     pub(super) fn is_circuit(&self) -> bool {

@@ -14,6 +14,7 @@ impl Engine {
             let ticks = 1 + std::mem::take(&mut kernel.clauses.ticks);
             self.inprocessor.ticks += ticks;
             self.unlucky_ticks.iter_mut().for_each(|total| *total += ticks);
+            kernel.stop_if_full();
             if kernel.limits.spend(ticks) || terms.has_fault() || self.theories.has_declined() {
                 return;
             }

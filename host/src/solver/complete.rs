@@ -5,8 +5,9 @@
 
 use super::assignment::Query;
 use super::{Answer, Solver};
-use crate::limits::Limits;
+use crate::limits::{Limits, TIMEOUT};
 use crate::terms::{Term, TermSet, Value};
+use std::time::Instant;
 
 impl Solver {
     /// Answers `query`. If the model check lacked something that simplification had dropped, it tries
@@ -25,10 +26,15 @@ impl Solver {
 
     /// The value of `term`, in a model that agrees with everything evaluated so far.
     pub(super) fn value_in_extension(&mut self, term: Term) -> Result<Value, String> {
+        let start = Instant::now();
         loop {
             let value = self.model.evaluate(&mut self.terms, &self.simplifier, term);
             let lacking = self.model.lacking.filter(|&point| !self.terms.is_quantified(point));
             let Some(point) = lacking.filter(|point| !self.query.wanted.contains(point)) else { return value };
+            // Each search has a time limit of its own, but there may be no end of them.
+            if self.settings.budget.is_overdue_since(start) {
+                return Err(TIMEOUT.into());
+            }
             let (mut assumptions, mut known) = (self.query.assumptions.clone(), TermSet::default());
             self.terms.gather(assumptions.iter().copied(), &mut known);
             for (entry, value) in self.model.entries(&self.terms) {

@@ -7,12 +7,13 @@ mod complete;
 mod cores;
 mod reclaim;
 mod survey;
+mod tasks;
 
 pub(crate) use assignment::Assignment;
 pub(crate) use cores::{Blame, Core};
 
 use crate::audit::Auditor;
-use crate::limits::{Budget, Limits};
+use crate::limits::Budget;
 use crate::model::Model;
 use crate::modules::Combination;
 use crate::search::{Dump, Engine, Memory, Observer, Refutation, Statistics};
@@ -113,6 +114,7 @@ pub(crate) struct Solver {
     settled_size: usize,
     /// The figures of the engines that were dropped.
     past: Statistics,
+    running: Option<tasks::Running>,
 }
 
 impl Solver {
@@ -138,6 +140,7 @@ impl Solver {
             garbage: 0,
             settled_size: 0,
             past: Statistics::default(),
+            running: None,
         }
     }
 
@@ -153,11 +156,6 @@ impl Solver {
         if std::mem::replace(&mut self.settings.seed, seed) != seed {
             self.drop_engine(false);
         }
-    }
-
-    /// Starts the account for work that is no check, such as reading a command.
-    pub(crate) fn start_limits(&mut self) {
-        self.terms.limits = Limits::between_checks(&self.settings.budget);
     }
 
     pub(crate) fn settings_mut(&mut self) -> &mut Settings {

@@ -44,6 +44,10 @@ impl Terms {
     pub(crate) fn show_briefly(&mut self, term: Term) -> String {
         let mut text = String::new();
         self.write_term(term, &FxHashMap::default(), BRIEF, &mut text);
+        // One value can have millions of digits.
+        if let Some((end, _)) = text.char_indices().nth(4 * BRIEF) {
+            text.replace_range(end.., " ...");
+        }
         text
     }
 
@@ -51,7 +55,7 @@ impl Terms {
     pub(super) fn show_unshared(&mut self, term: Term) -> String {
         let mut text = String::new();
         self.write_term(term, &FxHashMap::default(), HUGE, &mut text);
-        if text.len() > HUGE { self.show(term) } else { text }
+        if text.len() > HUGE { self.show_shared(term) } else { text }
     }
 
     fn show_head(&self, term: Term) -> String {
@@ -65,6 +69,14 @@ impl Terms {
 
     /// All of `term`. Repeated subterms that nest are bound by `let`, so the text is linear in the graph.
     pub(crate) fn show(&mut self, term: Term) -> String {
+        // Callers take the text as whole, so no limit may cut a value in it short.
+        let limits = std::mem::take(&mut self.limits);
+        let text = self.show_shared(term);
+        self.limits = limits;
+        text
+    }
+
+    fn show_shared(&mut self, term: Term) -> String {
         let mut uses: FxHashMap<Term, u32> = FxHashMap::default();
         let (mut walk, mut order) = (super::PostOrder::default(), Vec::new());
         walk.start(term);
@@ -94,7 +106,8 @@ impl Terms {
                 text.push(')');
                 continue;
             };
-            if text.len() > limit {
+            // Only a value's text can be far longer than its graph. Reaching a limit is a fault.
+            if text.len() > limit || limit == HUGE && self.limits.spend(1) && self.spend() {
                 *text += " ...";
                 return;
             }

@@ -221,7 +221,11 @@ impl Terms {
             return self.show_unshared(spelling);
         }
         match self.sort_owner(self.sort(value.term())) {
-            Some(slot) => self.call_for_text(slot, |table, host| unsafe { (table.print_value)(host, value) }).1,
+            Some(slot) => {
+                let text = self.call_for_text(slot, |table, host| unsafe { (table.print_value)(host, value) }).1;
+                self.limits.spend(text.len() as u64);
+                text
+            }
             None => (value == Value::TRUE).to_string(),
         }
     }

@@ -2,9 +2,15 @@
 
 use super::slab::Slab;
 use super::{Head, Sort, Symbol, Term, Terms, Value};
+use crate::limits::MEMOUT;
 use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 use std::hash::Hasher;
+
+/// A term with more arguments and words than this costs more than the ticks that any term is charged.
+const LARGE: usize = 64;
+/// Places in the store have 32 bits. The rest is room for the work that is under way to stop in.
+const MAX_PLACES: usize = 3 << 30;
 
 #[derive(Clone, Copy)]
 pub(super) struct Node {
@@ -167,6 +173,11 @@ impl Terms {
     }
 
     fn intern(&mut self, symbol: Symbol, arguments: &[Term], sort: Sort, words: &[u32]) -> Term {
+        let length = arguments.len() + words.len();
+        if length > LARGE {
+            // Otherwise hundreds of numbers of any size could be made between two readings of the clock.
+            self.limits.spend(length as u64);
+        }
         let mut hasher = FxHasher::default();
         hasher.write_u64(u64::from(symbol.0) << 32 | u64::from(sort.0));
         arguments.iter().for_each(|argument| hasher.write_u32(argument.0));
@@ -185,6 +196,9 @@ impl Terms {
             return known;
         }
 
+        if store.arguments.len().max(store.words.len()) > MAX_PLACES {
+            self.limits.stop(MEMOUT.into());
+        }
         let is_tree = |branch: &Term| store.nodes[branch.0].value_tree;
         let node = Node {
             symbol,

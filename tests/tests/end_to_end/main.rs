@@ -6,6 +6,7 @@ mod axioms;
 mod bench;
 mod bitvectors;
 mod blackbox;
+mod c_modules;
 mod clients;
 mod differential;
 mod finite_domain;

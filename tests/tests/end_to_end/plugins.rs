@@ -7,7 +7,7 @@ use crate::product::{Cdsat, exit_code, file, library};
 const TRIGGER: &str = "(declare-const p Bool) (assert (trigger p)) (check-sat)";
 
 /// The library is refused before any solving, by name and with `cause`.
-fn assert_refused(path: &Path, module: &str, cause: &str) {
+pub fn assert_refused(path: &Path, module: &str, cause: &str) {
     let run = Cdsat::with_module(path, module).run(&[], "(check-sat)");
     assert_eq!((exit_code(&run), run.output.as_str()), (Some(2), ""), "{run:?}");
     let file_name = path.file_name().unwrap().to_str().unwrap();

@@ -71,6 +71,12 @@ impl Clauses {
         self.arena.words.len() + self.watches.items.len() + self.watches.spans.len()
     }
 
+    /// Places have 32 bits, and modules may use 31 for a literal. A quarter is left for work under way.
+    #[inline]
+    pub(super) fn is_nearly_full(&self) -> bool {
+        self.arena.words.len().max(self.watches.items.len()).max(2 * self.watches.spans.len()) > 3 << 30
+    }
+
     pub(super) fn rewind(&mut self, position: usize) {
         self.head = self.head.min(position);
     }

@@ -111,5 +111,8 @@ pub(super) extern "C" fn give_up(context: Context, reason: RStr) {
 }
 
 pub(super) extern "C" fn should_stop(context: Context, ticks: u32) -> bool {
-    serve(context, true, |call| Ok(call.kernel.limits.spend(ticks.into()) || call.terms.has_fault()))
+    serve(context, true, |call| {
+        call.kernel.stop_if_full();
+        Ok(call.kernel.limits.spend_estimate(ticks.into()) || call.terms.has_fault())
+    })
 }

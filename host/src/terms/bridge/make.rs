@@ -109,7 +109,7 @@ pub(super) extern "C" fn apply_named(
         // Building reports faults as its own error, and an earlier one must not get lost that way.
         let earlier = terms.take_fault();
         let built = terms.operator(&name).and_then(|found| terms.build(found, &indices, &arguments, sort.some()).ok());
-        terms.fault = earlier;
+        terms.fault = earlier.or(terms.fault.take());
         enforce_basis(terms, caller, Some(&name));
         Some(built.map_or(Term::NONE, |built| terms.normalise_over(built, &arguments)))
     })
