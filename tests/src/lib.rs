@@ -9,6 +9,7 @@ pub mod command_line;
 pub mod differential;
 pub mod files;
 pub mod generate;
+mod read_back;
 mod reduction;
 pub mod rewriting;
 pub mod script;

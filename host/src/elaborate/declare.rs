@@ -111,7 +111,9 @@ impl Elaborator<'_> {
     }
 
     pub(super) fn define(&mut self, name: Expression, definition: Definition) -> Result<(), ScriptError> {
+        let position = self.environment.table.mark();
         if self.environment.table.define(name.symbol()?, definition, self.terms) {
+            self.note_hiding(name.symbol()?, position);
             return Ok(());
         }
         Err(name.error(format_args!("`{}` is already declared", self.printed(name)?)))

@@ -41,7 +41,7 @@ impl Elaborator<'_> {
         self.apply(&callee, 0)
     }
 
-    /// Reads `NAME` or `(_ NAME INDEX ...)`.
+    /// Reads `NAME` or `(_ NAME INDEX ...)`. With no index, the latter is the meaning that a script cannot hide.
     pub(super) fn identifier(&self, expression: Expression) -> Result<(Name, Indices), ScriptError> {
         if !starts_with(expression, Name::INDEXED) {
             return Ok((expression.symbol()?, Indices::new()));
@@ -49,10 +49,7 @@ impl Elaborator<'_> {
         let mut items = expression.items().skip(1);
         let name = items.next().map(Expression::symbol).transpose()?;
         let indices = items.map(|index| index.numeral(self.names)).collect::<Result<Indices, _>>()?;
-        match name {
-            Some(name) if !indices.is_empty() => Ok((name, indices)),
-            _ => Err(expression.error("expected (_ NAME INDEX ...)")),
-        }
+        Ok((name.ok_or_else(|| expression.error("expected (_ NAME INDEX ...)"))?, indices))
     }
 
     /// Reads an identifier or `(as IDENTIFIER SORT)`, and looks it up.
@@ -77,18 +74,17 @@ impl Elaborator<'_> {
             },
         };
         // A script binds plain names only, so its `extract` does not hide `(_ extract 7 0)`.
-        let meaning = if indices.is_empty() {
+        let is_plain = identifier.kind() != Kind::List;
+        let meaning = if is_plain {
             self.meaning(name)
         } else {
             self.terms.operator(self.names.text(name)).map_or(Meaning::Unbound, Meaning::Operator)
         };
         let meaning = match meaning {
-            Meaning::Operator(_)
-                if indices.is_empty() && self.environment.refused.contains(Namespace::Functions, name) =>
-            {
+            Meaning::Operator(_) if is_plain && self.environment.refused.contains(Namespace::Functions, name) => {
                 return Err(refused::error(identifier, name, self.names));
             }
-            Meaning::Unbound => match self.prefixed(name).filter(|_| indices.is_empty()) {
+            Meaning::Unbound => match self.prefixed(name).filter(|_| is_plain) {
                 None => Meaning::Term(self.symbolic_literal(expression, name, &indices, ascription)?),
                 candidates => return among(name, candidates),
             },

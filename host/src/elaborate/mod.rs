@@ -5,6 +5,7 @@
 mod bridge;
 mod declare;
 mod extensions;
+mod hiding;
 mod identifier;
 mod locals;
 mod named_indices;
@@ -14,10 +15,12 @@ mod sort;
 mod standing;
 mod table;
 mod term;
+mod unspecified;
 
 pub(crate) use refused::Namespace;
 pub(crate) use standing::Standing;
 pub(crate) use table::{Mark, SymbolTable};
+pub(crate) use unspecified::UNSPECIFIED;
 
 use crate::syntax::Names;
 use crate::terms::{Sort, Term, Terms};

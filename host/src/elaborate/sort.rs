@@ -43,7 +43,8 @@ impl Elaborator<'_> {
         let (name, indices) = self.identifier(head)?;
         let (text, table) = (self.names.text(name), &self.environment.table);
         let miscount = |wanted: usize| Err(format!("it takes {wanted} sorts, not {}", parameters.len()));
-        let (variable, definition) = match indices.is_empty() {
+        let is_plain = head.kind() != Kind::List;
+        let (variable, definition) = match is_plain {
             true => (self.environment.sort_variables.get(name), table.sort(name)),
             false => (None, None),
         };
@@ -57,7 +58,7 @@ impl Elaborator<'_> {
                 _ => self.terms.instantiate_sort(template.body, &template.parameters, parameters),
             },
             _ => match self.terms.sort_constructor(text) {
-                Some(_) if indices.is_empty() && self.environment.refused.contains(Namespace::Sorts, name) => {
+                Some(_) if is_plain && self.environment.refused.contains(Namespace::Sorts, name) => {
                     return Err(refused::error(head, name, self.names));
                 }
                 Some(constructor) => self.terms.make_sort(&constructor, &indices, parameters),

@@ -68,14 +68,14 @@ impl Definition {
         })
     }
 
-    fn is_sort(&self) -> bool {
+    pub(super) fn is_sort(&self) -> bool {
         matches!(self, Self::Sort(_) | Self::SortMacro(_))
     }
 }
 
 /// A height of the stack of definitions, or the position of the one made at that height.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Mark(u32);
+pub(crate) struct Mark(pub(super) u32);
 
 /// What a name means in a term.
 #[derive(Clone, Copy, Default)]
@@ -208,6 +208,7 @@ impl SymbolTable {
 
     /// Drops the definitions made since `mark`.
     pub(crate) fn truncate(&mut self, mark: Mark, terms: &mut Terms) {
+        terms.unhide_from(mark.0);
         for (name, definition) in self.definitions.drain(mark.min(self.mark()).0 as usize..).rev() {
             let entry = &mut self.entries[name.index()];
             match entry.meaning {

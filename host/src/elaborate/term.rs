@@ -180,6 +180,7 @@ impl Elaborator<'_> {
                 }
                 form => Ok(form),
             },
+            Kind::List => Ok(self.unhidden_form(head)),
             _ => Ok(None),
         }
     }

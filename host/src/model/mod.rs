@@ -1,5 +1,9 @@
 //! Models, and the evaluator that checks them. It shares no code with the rewriter or the search.
 
+mod unspecified;
+
+pub(crate) use unspecified::Choice;
+
 use crate::search::ModelSink;
 use crate::simplify::Simplifier;
 use crate::terms::{Head, Symbol, Term, TermMap, Terms, Value};

@@ -166,6 +166,9 @@ impl Session {
 
     fn define_fun(&mut self, call: Call) -> Outcome {
         let [name, variables, range, body] = call.arguments()?;
+        if let Some(operator) = super::unspecified::operator_named(name, call.names) {
+            return self.assert_unspecified(operator, call);
+        }
         let variables = variables.list("parameters")?;
         self.elaborator(call.names).define_function(name, variables, range, body).map(|()| Reply::Success)
     }

@@ -6,6 +6,7 @@ mod commands;
 mod configured;
 mod cores;
 mod doubts;
+mod entries;
 mod info;
 mod intent;
 mod interpreter;
@@ -17,6 +18,7 @@ mod rejection;
 mod scopes;
 mod source;
 mod stack;
+mod unspecified;
 
 pub(crate) use interpreter::{Interpreter, StreamError};
 

@@ -7,6 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::doubts::Spoils;
 use super::intent::Intent;
+use super::unspecified::operator_named;
 use super::{Outcome, Session};
 use crate::elaborate::{Namespace, Standing};
 use crate::syntax::{Expression, Items, Kind, Names, Position};
@@ -77,6 +78,9 @@ impl Session {
     /// A command names what it defines first, or else gives a list of lists that each start with a name.
     pub(super) fn lose_names(&mut self, intent: Intent, command: Expression, position: Position, names: &Names) {
         let Some(subject) = command.items().nth(1) else { return };
+        if operator_named(subject, names).is_some() {
+            return self.doubt(Spoils::Sat, self.scopes.depth(), format!("the definition at {position} was rejected"));
+        }
         let word = word(command, names);
         let is_datatype = word.contains("datatype");
         let namespace = if is_datatype || word.contains("sort") { Namespace::Sorts } else { Namespace::Functions };

@@ -14,7 +14,7 @@ pub(crate) use cores::{Blame, Core};
 
 use crate::audit::Auditor;
 use crate::limits::Budget;
-use crate::model::Model;
+use crate::model::{Choice, Model};
 use crate::modules::Combination;
 use crate::search::{Dump, Engine, Memory, Observer, Refutation, Statistics};
 use crate::simplify::Simplifier;
@@ -247,6 +247,13 @@ impl Solver {
         let values = |point: Term| self.terms.arguments(point).iter().map(|argument| Value(argument.0)).collect();
         let entries = points.map(|point| (values(point.0), Value(point.1.0))).collect();
         self.terms.take_fault().map_or(Ok(FunctionTable { entries, otherwise }), Err)
+    }
+
+    /// What that model has chosen where the modules' operators have no fixed value.
+    pub(crate) fn choices(&mut self) -> Result<Vec<Choice>, String> {
+        self.require_model()?;
+        let choices = self.model.choices(&mut self.terms);
+        self.terms.take_fault().map_or(Ok(choices), Err)
     }
 
     /// The figures of all checks so far, by name.

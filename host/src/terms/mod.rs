@@ -7,6 +7,7 @@ mod build;
 mod collect;
 mod definitions;
 mod elements;
+mod hidden;
 mod ledger;
 mod lift;
 mod map;
@@ -45,6 +46,7 @@ pub(crate) struct Terms {
     sorts: sorts::Sorts,
     symbols: symbols::Symbols,
     definitions: definitions::Definitions,
+    hidden: hidden::Hidden,
     store: store::Store,
     lifted: lift::Memo,
     shared: shared::Shared,
@@ -73,6 +75,7 @@ impl Terms {
             sorts: sorts::Sorts::new(),
             symbols: symbols::Symbols::new(),
             definitions: definitions::Definitions::default(),
+            hidden: hidden::Hidden::default(),
             store: store::Store::default(),
             lifted: lift::Memo::default(),
             shared: shared::Shared::default(),

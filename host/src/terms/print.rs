@@ -23,7 +23,8 @@ impl Terms {
             (SortHead::Bool, _) => "Bool".to_owned(),
             (SortHead::Declared { name, .. }, _) => name.to_string(),
             (SortHead::Module { slot, code }, _) => {
-                indexed(&self.combination.slot(*slot).first().signature().sorts[*code as usize].name, &data.indices)
+                let name = &self.combination.slot(*slot).first().signature().sorts[*code as usize].name;
+                if data.indices.is_empty() { self.unhidden_sort(name).into() } else { indexed(name, &data.indices) }
             }
         };
         let parameters: String = data.parameters.iter().map(|&part| format!(" {}", self.show_sort(part))).collect();
@@ -36,8 +37,15 @@ impl Terms {
             (Head::Declared, _) if data.name.is_empty() => format!("@fresh{}", symbol.0),
             (_, Some(label)) if data.flags.contains(SymbolFlags::HIDDEN) => label.name.to_string(),
             (_, Some(label)) => format!("(_ {} {})", data.name, label.name),
+            (Head::Declared, _) if !self.is_shared_relation(symbol) => data.name.to_string(),
+            _ if data.indices.is_empty() => self.unhidden(&data.name).into(),
             _ => indexed(&data.name, &data.indices),
         }
+    }
+
+    /// The name that a script or a module gave `symbol`, whether or not it still means that.
+    pub(crate) fn plain_name(&self, symbol: Symbol) -> &str {
+        self.label_of(symbol).map_or(&self.symbols.data[symbol.0].name, |label| &label.name)
     }
 
     /// The start of `term`, for a message.
@@ -88,7 +96,7 @@ impl Terms {
         let (mut text, mut names) = (String::new(), FxHashMap::default());
         for shared in order {
             if uses[&shared] > 1 && self.operands(shared).iter().any(|&part| !self.operands(part).is_empty()) {
-                text += &format!("(let ((.t{} ", names.len());
+                text += &format!("(let (({} ", self.variable_name(".t", names.len()));
                 self.write_term(shared, &names, usize::MAX, &mut text);
                 text += ")) ";
                 names.insert(shared, names.len());
@@ -115,7 +123,7 @@ impl Terms {
                 text.push(' ');
             }
             if let Some(number) = names.get(&term) {
-                *text += &format!(".t{number}");
+                *text += &self.variable_name(".t", *number);
             } else if let Some(value) = self.as_value(term) {
                 *text += &self.show_value(value);
             } else if let Some((start, body)) = self.open_for_printing(term, &mut variables) {

@@ -137,7 +137,7 @@ impl Terms {
     pub(super) fn open_for_printing(&mut self, formula: Term, first: &mut usize) -> Option<(String, Term)> {
         let (template, mut list, mut variables) = (Arc::clone(self.template(formula)?), Vec::new(), Vec::new());
         for &sort in &template.bound_sorts {
-            let name = format!(".v{first}");
+            let name = self.variable_name(".v", *first);
             let symbol = self.named_symbol(&name, &[], sort);
             variables.push(self.raw(symbol, &[], sort));
             list.push(format!("({name} {})", self.show_sort(sort)));

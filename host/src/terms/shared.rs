@@ -158,7 +158,7 @@ impl Terms {
     }
 
     /// Whether `function` is what a shared predicate means where nothing interprets it.
-    pub(super) fn is_shared_relation(&self, function: Symbol) -> bool {
+    pub(crate) fn is_shared_relation(&self, function: Symbol) -> bool {
         let mut meanings = self.shared.defaults.iter().map(|entry| &entry.interpretation);
         meanings.any(|meaning| matches!(meaning, Interpretation::Uninterpreted(relation) if *relation == function))
     }

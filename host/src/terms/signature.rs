@@ -220,13 +220,13 @@ impl Terms {
         if spelling != value.term() {
             return self.show_unshared(spelling);
         }
-        match self.sort_owner(self.sort(value.term())) {
-            Some(slot) => {
-                let text = self.call_for_text(slot, |table, host| unsafe { (table.print_value)(host, value) }).1;
-                self.limits.spend(text.len() as u64);
-                text
-            }
+        let sort = self.sort(value.term());
+        let text = match self.sort_owner(sort) {
+            Some(slot) => self.call_for_text(slot, |table, host| unsafe { (table.print_value)(host, value) }).1,
             None => (value == Value::TRUE).to_string(),
-        }
+        };
+        self.limits.spend(text.len() as u64);
+        // The values of a sort that the script has defined are written with its own names.
+        if self.definition_of_sort(sort).is_some() { text } else { self.unhidden_literal(text) }
     }
 }

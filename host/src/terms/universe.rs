@@ -12,6 +12,8 @@ pub(super) struct Universe {
     are_bounded_sorts_full: bool,
     /// For each uninterpreted function, its applications to values, with their results.
     tables: FxHashMap<Symbol, Vec<Pair>>,
+    /// The function whose table a module last asked for.
+    consulted: Option<Symbol>,
     pub(super) verdicts: super::quantifiers::Verdicts,
 }
 
@@ -58,6 +60,17 @@ impl Terms {
     /// The points at which the current model fixes `function`, and its results there.
     pub(crate) fn points(&self, function: Symbol) -> &[Pair] {
         self.universe.tables.get(&function).map_or(&[], Vec::as_slice)
+    }
+
+    /// [`Self::points`], for a module.
+    pub(super) fn consult(&mut self, function: Symbol) -> &[Pair] {
+        self.universe.consulted = Some(function);
+        self.points(function)
+    }
+
+    /// A function whose table a module has asked for since the last call.
+    pub(crate) fn take_consulted(&mut self) -> Option<Symbol> {
+        self.universe.consulted.take()
     }
 
     /// How many elements `sort` has: in the current model, if that closes it, else in every one.

@@ -7,6 +7,7 @@ use super::profile::Recursion;
 use super::{Plan, Profile, Tally};
 use crate::command_line::CommandLine;
 use crate::differential::{Fault, Session};
+use crate::read_back::read_back;
 use crate::sexp::{Sexp, spaced};
 
 /// Deeper models take too long to spell for the peer.
@@ -30,9 +31,13 @@ pub(super) struct Judge<'a> {
 
 impl Process {
     fn ask(&mut self, program: &CommandLine, plan: &Plan, commands: &str) -> Verdict<Vec<Sexp>> {
+        self.converse(program, |session| session.ask(commands, plan.timeout))
+    }
+
+    fn converse<T>(&mut self, program: &CommandLine, talk: impl FnOnce(&mut Session) -> Verdict<T>) -> Verdict<T> {
         let started = self.0.take().map_or_else(|| Session::start(program), Ok);
         let mut session = started.map_err(|error| (Fault::Crash, format!("cannot start: {error}")))?;
-        let replies = session.ask(commands, plan.timeout)?;
+        let replies = talk(&mut session)?;
         self.0 = Some(session);
         Ok(replies)
     }
@@ -120,6 +125,9 @@ impl<'a> Judge<'a> {
             self.tally.unconfirmed += 1;
             return Ok(());
         }
+        let (text, timeout) = (for_solver(problem), self.plan.timeout);
+        let is_confirmed = self.twin.converse(&self.plan.solver, |twin| read_back(twin, &text, timeout))?;
+        self.tally.read_back += usize::from(is_confirmed);
         let model = replies.first().ok_or((Fault::Error, "there is no model".to_owned()))?;
         let bad = |cause: String| (Fault::BadModel, format!("{cause}\n{}", spaced(&replies)));
         let mut defined = Vec::new();

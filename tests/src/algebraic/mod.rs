@@ -1,6 +1,6 @@
 //! The differential tester for datatypes, recursive definitions and bags.
 //!
-//! These scripts declare their own sorts, and a model leaves selectors open on the wrong constructor.
+//! These scripts declare their own sorts, which the tester's evaluator does not know.
 //! So the peer does the evaluating: it must find each `unsat` right, and must be able to extend each
 //! model, together with the values that the solver gives the selector terms.
 
@@ -54,6 +54,8 @@ pub struct Tally {
     pub unsat: usize,
     /// Checks answered `unknown`, where the profile allows that.
     pub unknown: usize,
+    /// Models that left no way to falsify the script when the solver read them back.
+    pub read_back: usize,
     /// Answers that the peer could not read or decide.
     pub unconfirmed: usize,
 }
@@ -107,7 +109,8 @@ pub fn script(profile: &Profile, seed: u64) -> String {
 
 impl fmt::Display for Tally {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Tally { scripts, sat, unsat, unknown, unconfirmed } = self;
-        write!(out, "{scripts} scripts, {sat} sat, {unsat} unsat, {unknown} unknown; {unconfirmed} not confirmed")
+        let Tally { scripts, sat, unsat, unknown, read_back, unconfirmed } = self;
+        write!(out, "{scripts} scripts, {sat} sat, {unsat} unsat, {unknown} unknown; ")?;
+        write!(out, "{read_back} models read back, {unconfirmed} answers not confirmed")
     }
 }

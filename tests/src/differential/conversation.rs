@@ -24,6 +24,8 @@ pub(super) struct Replies {
     pub unchecked: usize,
     /// For each model with irrational numbers, a script that must be satisfiable.
     pub irrational: Vec<Script>,
+    /// The problem of the last check that is satisfiable, in commands with no scopes or assumptions.
+    pub satisfiable: Option<String>,
     /// For each core, the number of its check and a script that must be unsatisfiable.
     pub cores: Vec<(usize, Script)>,
 }
@@ -74,6 +76,8 @@ fn converse(
         let located = |(fault, detail)| (fault, format!("check {number}: {detail}"));
         let answer = check(session, &std::mem::take(&mut unsent), timeout).map_err(located)?;
         if evidence && answer {
+            let assumed = assumptions.iter().cloned().chain(assignment.assumptions()).map(Command::Assert);
+            replies.satisfiable = Some(spaced(scope.commands().iter().cloned().chain(assumed)));
             examine_model(session, &scope, assumptions, assignment, timeout, &mut replies).map_err(located)?;
         } else if evidence && matches!(command, Command::CheckAssignment(_)) {
             let formula = ask_one(session, "(get-unsat-model-interpolant)", timeout).map_err(located)?;

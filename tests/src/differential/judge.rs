@@ -6,6 +6,7 @@ use super::interpolant::Interpolant;
 use super::session::Session;
 use super::{Plan, Tally};
 use crate::command_line::CommandLine;
+use crate::read_back::read_back;
 use crate::reduction::reduce;
 use crate::script::{Command, Scope, Script, Sort, Term};
 use crate::semantics::brute_force;
@@ -49,6 +50,15 @@ impl<'a> Judge<'a> {
                 if replies_of(solver, session, replay, plan.timeout, false)?.answers != [false] {
                     let detail = format!("check {check}: the core is satisfiable:\n{replay}");
                     return Err(Failure { fault: Fault::BadCore, solver: solver.to_string(), detail });
+                }
+            }
+            if let (Some(problem), Some(process)) = (&replies.satisfiable, &mut *session) {
+                match read_back(process, problem, plan.timeout) {
+                    Ok(is_confirmed) => tally.read_back += usize::from(is_confirmed),
+                    Err((fault, detail)) => {
+                        *session = None;
+                        return Err(Failure { fault, solver: solver.to_string(), detail });
+                    }
                 }
             }
             tally.cores += replies.cores.len();

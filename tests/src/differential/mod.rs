@@ -64,6 +64,8 @@ pub struct Tally {
     pub interpolants: usize,
     /// Cores that leave something out, and are unsatisfiable by themselves.
     pub cores: usize,
+    /// Models that left no way to falsify the script when the solver read them back.
+    pub read_back: usize,
     /// Scripts on which the peer timed out or said `unknown`.
     pub peer_gave_up: usize,
     /// Scripts on which a solver gave up, for constant containers or nonlinear arithmetic.
@@ -159,6 +161,7 @@ impl AddAssign for Tally {
         self.unsat_brute_forced += other.unsat_brute_forced;
         self.interpolants += other.interpolants;
         self.cores += other.cores;
+        self.read_back += other.read_back;
         self.peer_gave_up += other.peer_gave_up;
         self.solver_gave_up += other.solver_gave_up;
         self.irrational += other.irrational;
@@ -172,8 +175,8 @@ impl fmt::Display for Tally {
         let Tally { scripts, sat, unsat, brute_forced, unsat_brute_forced, interpolants, peer_gave_up, .. } = self;
         write!(
             out,
-            "{scripts} scripts, {sat} sat, {unsat} unsat, {interpolants} interpolants, {} cores; ",
-            self.cores
+            "{scripts} scripts, {sat} sat, {unsat} unsat, {interpolants} interpolants, {} cores, {} models read back; ",
+            self.cores, self.read_back
         )?;
         write!(out, "brute force decided {brute_forced} ({unsat_brute_forced} unsat)")?;
         if *peer_gave_up > 0 {

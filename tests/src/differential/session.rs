@@ -39,6 +39,20 @@ impl Session {
 
     /// Sends commands and returns their replies. An error reply is a fault.
     pub fn ask(&mut self, commands: &str, timeout: Duration) -> Result<Vec<Sexp>, (Fault, String)> {
+        self.ask_with(commands, timeout, Sexp::parse_all)
+    }
+
+    /// The same, but symbols keep their bars.
+    pub fn ask_verbatim(&mut self, commands: &str, timeout: Duration) -> Result<Vec<Sexp>, (Fault, String)> {
+        self.ask_with(commands, timeout, Sexp::parse_verbatim)
+    }
+
+    fn ask_with(
+        &mut self,
+        commands: &str,
+        timeout: Duration,
+        parse: fn(&str) -> Result<Vec<Sexp>, String>,
+    ) -> Result<Vec<Sexp>, (Fault, String)> {
         let deadline = Instant::now() + timeout;
         if self.requests.send(format!("{commands}\n(echo \"{END_OF_REPLY}\")\n")).is_err() {
             return Err((Fault::Crash, self.last_words()));
@@ -56,7 +70,7 @@ impl Session {
                 }
             }
         }
-        let replies = Sexp::parse_all(&text).map_err(|cause| (Fault::Error, format!("{cause} in {text}")))?;
+        let replies = parse(&text).map_err(|cause| (Fault::Error, format!("{cause} in {text}")))?;
         match replies.iter().find(|reply| reply.head() == Some("error")) {
             Some(error) => Err((Fault::Error, error.to_string())),
             None => Ok(replies),

@@ -12,7 +12,7 @@ use crate::sexp::Sexp;
 pub(crate) type Oracle<'a> = &'a mut dyn FnMut(&[String]) -> Result<Vec<Sexp>, String>;
 
 /// The terms whose values [`check_model`] needs: what may divide by zero, innermost first, since
-/// `get-model` does not fix them; then the constants; then the assigned terms; then everything
+/// `get-model` is silent on those that no assertion relies on; then the constants; then the assigned terms; then everything
 /// that must hold.
 pub(crate) fn model_questions(scope: &Scope, assumptions: &[Term], assignment: &Assignment) -> Vec<Term> {
     let terms = scope.commands().iter().flat_map(Command::terms).chain(assumptions).chain(&assignment.terms);
@@ -83,8 +83,11 @@ pub(crate) fn check_model(
         let actual = match evaluate(&mut interpretation, &as_sent(term), oracle) {
             Err(Stuck::Unlisted) => return Ok(false),
             Err(Stuck::Open(point)) if Some(point.0.as_str()) == term.operator() => {
-                interpretation.points.insert(point, claimed.clone());
-                claimed.clone()
+                // Where the model has `div0`, `mod0` or `/0`, `get-value` must agree with it.
+                let chosen = interpretation.call(&format!("{}0", point.0), point.1.clone());
+                let chosen = chosen.unwrap_or_else(|_| claimed.clone());
+                interpretation.points.insert(point, chosen.clone());
+                chosen
             }
             outcome => outcome?,
         };

@@ -57,5 +57,5 @@ pub(super) extern "C" fn solutions(
 }
 
 pub(super) extern "C" fn points(context: Context, function: Symbol) -> RSlice<'static, Pair> {
-    serve(context, RSlice::EMPTY, |terms, _| Some(terms.points(function).into()))
+    serve(context, RSlice::EMPTY, |terms, _| Some(terms.consult(function).into()))
 }
