@@ -148,6 +148,14 @@ fn a_sum_whose_coefficients_would_not_fit_is_refused() {
 }
 
 #[test]
+fn a_long_concatenation_of_values_is_folded() {
+    let parts = "#x12345678 ".repeat(200_000);
+    let run = Sandbox::new()
+        .run(&["-t:20000"], &format!("(assert (= ((_ repeat 200000) #x12345678) (concat {parts}))) (check-sat)"));
+    assert_eq!(run.output, "sat\n");
+}
+
+#[test]
 fn an_interrupt_stops_an_evaluation_and_no_later_check() {
     let mut solver = cdsat::Solver::new().unwrap();
     let run = |solver: &mut cdsat::Solver, script: &str| {

@@ -83,7 +83,13 @@ impl Solver {
         query.roots().for_each(|root| self.terms.retain(root));
         let mut kept: Vec<usize> = (0..query.assumptions.len()).filter(|&position| !is_optional(position)).collect();
         let mut open: Vec<usize> = blamed.into_iter().filter(|&position| is_optional(position)).collect();
+        let start = std::time::Instant::now();
         while let Some(candidate) = open.pop() {
+            // Each check has a time limit of its own, but there may be thousands.
+            if self.settings.budget.is_overdue_since(start) {
+                kept.extend(open.drain(..).chain([candidate]));
+                break;
+            }
             let tried = [&kept[..], &open].concat();
             let formulas: Vec<Term> = tried.iter().map(|&position| query.assumptions[position]).collect();
             match self.answer(Query::assuming(&[], &formulas)) {

@@ -93,6 +93,10 @@ impl Rewriter<'_, '_> {
 
     /// Two values, two adjacent slices of one term, or copies of a sign bit before their term.
     fn join(&mut self, high: Term, low: Term) -> Option<Term> {
+        // A long run of values is joined one by one, and each step copies all before it.
+        if self.width(high) > crate::signature::WIDE && self.terms.is_stopped() {
+            return None;
+        }
         if let (Some(high), Some(low)) = (self.bits(high), self.bits(low)) {
             return Some(self.constant(&high.concat(&low)));
         }

@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use smallvec::SmallVec;
 
 /// One operation on values wider than this takes longer than asking about the limits.
-const WIDE: u32 = 1 << 14;
+pub(crate) const WIDE: u32 = 1 << 14;
 
 pub(super) fn evaluate(terms: &mut Terms, term: Term, arguments: &[Value]) -> Term {
     let Some(operator) = Operator::view(terms, term).0 else { return Term::NONE };
@@ -44,6 +44,15 @@ pub(crate) fn numeral(terms: &mut Terms, number: &BigInt) -> Term {
     terms.integer_value(&number.to_string()).term()
 }
 
+/// By halves, since appending one part at a time would copy the rest each time.
+fn concatenation(parts: &[Bits]) -> Bits {
+    if let [only] = parts {
+        return only.clone();
+    }
+    let (high, low) = parts.split_at(parts.len() / 2);
+    concatenation(high).concat(&concatenation(low))
+}
+
 fn magnitude(bits: &Bits) -> Bits {
     with_sign(bits.clone(), bits.is_negative())
 }
@@ -59,7 +68,7 @@ pub(crate) fn compute(operator: Operator, indices: &[u32], operands: &[Bits]) ->
         |combine: fn(&Bits, &Bits) -> Bits| operands[1..].iter().fold(first.clone(), |all, next| combine(&all, next));
     let rotated = |distance: u32| first.shifted_left(distance).or(&first.shifted_right(width - distance));
     match operator {
-        Concat => fold(Bits::concat),
+        Concat => concatenation(operands),
         Extract => first.slice(indices[1], indices[0] - indices[1] + 1),
         Repeat => Bits::from_bits((0..width * indices[0]).map(|position| first.bit(position % width))),
         ZeroExtend => first.slice(0, width + indices[0]),

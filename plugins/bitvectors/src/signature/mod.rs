@@ -5,7 +5,7 @@ mod dialect;
 mod evaluate;
 mod operator;
 
-pub(crate) use evaluate::{compute, numeral};
+pub(crate) use evaluate::{WIDE, compute, numeral};
 pub(crate) use operator::Operator;
 
 use crate::bits::{Bits, width_of};
