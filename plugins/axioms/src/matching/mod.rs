@@ -132,6 +132,10 @@ impl Instances {
     fn tuples(&mut self, search: &mut Search, graph: &Graph, formula: Term, limit: usize) -> Vec<Match> {
         let mut tuples = vec![(0, Vec::new())];
         for sort in search.bound_sorts(formula) {
+            // Each variable copies every tuple so far, and there can be thousands of both.
+            if search.should_stop(tuples.len() as u32) {
+                return Vec::new();
+            }
             let mut images = graph.classes.get(&sort).cloned().unwrap_or_default();
             images.retain(|image| image.0 <= MAX_BLIND_GENERATION);
             match search.view_sort(sort).origin {
