@@ -15,6 +15,7 @@ const SURVEY_INTERVAL: Duration = Duration::from_millis(5);
 const PATIENCE: Duration = Duration::from_secs(1);
 
 pub(crate) const INTERRUPTED: &str = "interrupted";
+pub(crate) const RESOURCE_LIMIT: &str = "resource limit";
 pub(crate) const TIMEOUT: &str = "timeout";
 pub(crate) const MEMOUT: &str = "memout";
 
@@ -38,6 +39,8 @@ pub(crate) struct Budget {
     /// For each check, and each other command.
     pub(crate) timeout: Option<Duration>,
     pub(crate) ticks: Option<u64>,
+    /// The ticks of all checks so far.
+    pub(crate) spent: Arc<AtomicU64>,
     /// For everything, reading included.
     pub(crate) deadline: Option<Instant>,
     pub(crate) resident_bytes: Option<u64>,
@@ -125,7 +128,8 @@ impl Limits {
         };
         budget.is_idle.store(task != Some(Task::Query), Relaxed);
         let timeout = task.and(budget.timeout).map(|limit| limit.max(PATIENCE));
-        let limits = Self::start(Budget { timeout, ticks: None, progress: None, ..budget.clone() }, deaf_for);
+        let budget = Budget { timeout, ticks: None, spent: Arc::default(), progress: None, ..budget.clone() };
+        let limits = Self::start(budget, deaf_for);
         Self { ticks: last.ticks, surveyed: last.surveyed.or(limits.surveyed), ..limits }
     }
 
@@ -155,6 +159,7 @@ impl Limits {
         let ticks = std::mem::take(&mut self.ticks);
         let Some(Account { budget, start, spent, deaf_for }) = self.account.as_deref() else { return };
         let (now, spent) = (Instant::now(), spent.fetch_add(ticks, Relaxed) + ticks);
+        budget.spent.fetch_add(ticks, Relaxed);
         let elapsed = now - *start;
         let is_survey = self.surveyed.is_none_or(|last| now >= last + SURVEY_INTERVAL);
         if is_survey {
@@ -167,13 +172,27 @@ impl Limits {
         {
             TIMEOUT
         } else if budget.ticks.is_some_and(|limit| spent > limit) {
-            "resource limit"
+            RESOURCE_LIMIT
         } else if is_survey && budget.is_full() {
             MEMOUT
         } else {
             return;
         };
         self.stop(reason.into());
+    }
+
+    /// Books the ticks since the last reading, as work ends. It stops nothing.
+    pub(crate) fn settle(&mut self) {
+        let ticks = std::mem::take(&mut self.ticks);
+        if let Some(account) = &self.account {
+            account.spent.fetch_add(ticks, Relaxed);
+            account.budget.spent.fetch_add(ticks, Relaxed);
+        }
+    }
+
+    /// Takes back a [`Self::stop`], and returns its reason.
+    pub(crate) fn resume(&mut self) -> Option<String> {
+        self.reached.take()
     }
 
     pub(crate) fn stop(&mut self, reason: String) {

@@ -27,7 +27,7 @@ fn the_flags_of_other_solvers_are_accepted() {
     for flags in [&["-T:soon"][..], &["--tlimit"], &["--tlimit", "soon"], &["--lang", "sygus"]] {
         assert_eq!(Sandbox::new().run(flags, SCRIPT).status, Some(2), "{flags:?}");
     }
-    assert!(Sandbox::new().run(&["-model"], SCRIPT).errors.contains("-model"));
+    assert!(Sandbox::new().run(&["-absent"], SCRIPT).errors.contains("-absent"));
 }
 
 #[test]

@@ -86,6 +86,7 @@
 #define CDSAT_SYNTAX_TABLE_NAME "syntax/1"
 #define CDSAT_MERGE_TABLE_NAME "merges/1"
 #define CDSAT_DEEPENING_TABLE_NAME "deepening/1"
+#define CDSAT_SETTING_TABLE_NAME "settings/1"
 
 typedef struct cdsat_Str {
     const char *data;
@@ -519,6 +520,11 @@ typedef struct cdsat_DeepeningTable {
     void (*decide_first)(void *, cdsat_Literal);
 } cdsat_DeepeningTable;
 
+typedef struct cdsat_SettingTable {
+    cdsat_Str (*setting)(void *, cdsat_Str);
+    cdsat_Str (*notation)(void *, cdsat_Str);
+} cdsat_SettingTable;
+
 typedef struct cdsat_ModuleHeader {
     uint64_t magic;
     uint32_t version;
@@ -583,6 +589,7 @@ _Static_assert(sizeof(cdsat_FormStep) == 8 && offsetof(cdsat_FormStep, node) == 
 _Static_assert(sizeof(cdsat_SyntaxTable) == 64 && offsetof(cdsat_SyntaxTable, form) == 56, "layout");
 _Static_assert(sizeof(cdsat_MergeTable) == 16 && offsetof(cdsat_MergeTable, merges) == 8, "layout");
 _Static_assert(sizeof(cdsat_DeepeningTable) == 8 && offsetof(cdsat_DeepeningTable, decide_first) == 0, "layout");
+_Static_assert(sizeof(cdsat_SettingTable) == 16 && offsetof(cdsat_SettingTable, notation) == 8, "layout");
 _Static_assert(sizeof(cdsat_ModuleHeader) == 32 && offsetof(cdsat_ModuleHeader, table) == 24, "layout");
 #endif
 

@@ -57,6 +57,7 @@ mod named;
 mod quantifiers;
 mod script;
 mod search;
+mod settings;
 mod signature;
 mod terms;
 mod theory;

@@ -3,7 +3,7 @@
 (push)
 (frobnicate x) ; expect: (error "unknown command")
 (check-sat) ; expect: unknown
-(get-info :reason-unknown) ; expect: (:reason-unknown "the command at line 4 column 1 was rejected")
+(get-info :reason-unknown) ; expect: (:reason-unknown "incomplete: the command at line 4 column 1 was rejected")
 (check-sat-assuming ((< x x))) ; expect: unsat
 (pop)
 (push)
@@ -17,7 +17,7 @@
 (push)
 x > 0 ; expect: (error "to start a command")
 (check-sat) ; expect: unknown
-(get-info :reason-unknown) ; expect: (:reason-unknown "the text at line 18 column 1 could not be read")
+(get-info :reason-unknown) ; expect: (:reason-unknown "incomplete: the text at line 18 column 1 could not be read")
 (check-sat-assuming ((< x x))) ; expect: unsat
 (pop)
 (push)

@@ -10,7 +10,7 @@
 (check-sat-assuming ((= x 2))) ; expect: sat
 (assert (= limit 1))
 (check-sat) ; expect: unknown
-(get-info :reason-unknown) ; expect: (:reason-unknown "the definition at line 8 column 1 was rejected")
+(get-info :reason-unknown) ; expect: (:reason-unknown "incomplete: the definition at line 8 column 1 was rejected")
 (pop)
 (push)
 (define-sort Number () Real) ; expect: (error "already")

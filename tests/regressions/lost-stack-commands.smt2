@@ -5,7 +5,7 @@
 (pop one) ; expect: (error "expected a numeral")
 (check-sat) ; expect: sat
 (check-sat-assuming ((not p))) ; expect: unknown
-(get-info :reason-unknown) ; expect: (:reason-unknown "the pop at line 5 column 1 was rejected")
+(get-info :reason-unknown) ; expect: (:reason-unknown "incomplete: the pop at line 5 column 1 was rejected")
 (pop)
 ; No `pop` could drop this.
 (assert p)

@@ -20,7 +20,7 @@
 (define-shared adm ((i Int) (n Int)) true) ; expect: (error "already been used")
 (eval x) ; expect: 3
 (check-sat-assuming ((distinct (store a (- 1) 7) a))) ; expect: unknown
-(get-info :reason-unknown) ; expect: (:reason-unknown "the definition at line 20 column 1 was rejected")
+(get-info :reason-unknown) ; expect: (:reason-unknown "incomplete: the definition at line 20 column 1 was rejected")
 (pop)
 (check-sat-assuming ((distinct (store a (- 1) 7) a))) ; expect: unsat
 (declare-fun abs (Itn) Int) ; expect: (error "`Itn` is not declared")

@@ -150,7 +150,7 @@ impl Solver {
     pub fn value(&mut self, term: &Term) -> Result<Value> {
         let (term, session) = (term.open(&self.registry)?, &mut self.interpreter.session);
         let text = session.run_task(Task::Query, |session| {
-            session.require(&Answer::Sat, "model").and_then(|()| session.show_value_of(term))
+            session.require(&Answer::Sat, "model").and_then(|()| session.show_standard_value_of(term))
         });
         text.map(Value).map_err(Error::Invalid)
     }

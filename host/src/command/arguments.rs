@@ -54,6 +54,14 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "LANGUAGE", value_parser = ["smt2", "smt", "smtlib", "smtlib2", "smt2.6", "smtlib2.6", "smt2.7"], hide_possible_values = true)]
     lang: Option<String>,
 
+    /// Whose replies to give where Z3 departs from the standard [default: z3 if started under that name]
+    #[arg(long, value_name = "DIALECT")]
+    pub(super) dialect: Option<crate::script::Dialect>,
+
+    /// Set an option, as `set-option` does; `reset` keeps it
+    #[arg(long = "option", value_name = "NAME=VALUE", value_parser = setting)]
+    pub(super) options: Vec<(String, String)>,
+
     /// The source of all randomness; the same script, config and seed give the same run
     #[arg(long, value_name = "NUMBER", default_value_t = 0)]
     pub(super) seed: u64,
@@ -109,4 +117,9 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     // Much longer, and adding it to the present time could overflow.
     let century = Duration::from_secs(100 * 365 * 24 * 60 * 60);
     duration.map(|duration| duration.min(century)).ok_or("expected a number of seconds, such as 10 or 0.5")
+}
+
+fn setting(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text.split_once('=').ok_or("expected NAME=VALUE")?;
+    Ok((name.to_owned(), value.to_owned()))
 }

@@ -3,6 +3,8 @@
 use std::ffi::OsString;
 use std::path::Path;
 
+use crate::script::Dialect;
+
 /// These ask for what is always so: SMT-LIB from standard input, answered as it comes, with models.
 const NEEDLESS: [&str; 13] = [
     "--no-interactive",
@@ -20,6 +22,27 @@ const NEEDLESS: [&str; 13] = [
     "--quiet",
 ];
 
+/// The newest Z3 that every tool in `docs/clients.md` knows. They choose their options by its number.
+pub(super) const Z3_VERSION_LINE: &str =
+    concat!("Z3 version 4.8.12 - 64 bit (cdsat ", env!("CARGO_PKG_VERSION"), ", in the dialect of that version)");
+
+/// The dialect that the call asks for. It is needed before the call is parsed, since `--version` depends on it.
+pub(super) fn chosen(words: &[OsString]) -> Dialect {
+    let flags = || words.iter().skip(1).filter_map(|word| word.to_str()).take_while(|&word| word != "--");
+    let values = flags().zip(flags().skip(1).chain([""])).filter_map(|(flag, next)| match flag {
+        "--dialect" => Some(next),
+        _ => flag.strip_prefix("--dialect="),
+    });
+    let program = words.first().and_then(|path| Path::new(path).file_name()).map(|name| name.to_string_lossy());
+    // As in `z3`, `z3.exe` and `z3-4.8.5`.
+    let is_named_z3 = program.is_some_and(|name| name.split(['.', '-']).next() == Some("z3"));
+    match values.last() {
+        Some("z3") => Dialect::Z3,
+        None if is_named_z3 => Dialect::Z3,
+        _ => Dialect::Standard,
+    }
+}
+
 pub(super) fn translate(words: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
     let mut words = words.into_iter();
     let mut ours = Vec::from_iter(words.next());
@@ -33,7 +56,7 @@ pub(super) fn translate(words: impl IntoIterator<Item = OsString>) -> Vec<OsStri
         match text {
             "--" => files.extend(words.by_ref()),
             // The value of these may look like anything.
-            "--config" | "--dump-dimacs" => ours.extend([word].into_iter().chain(words.next())),
+            "--config" | "--dump-dimacs" | "--option" => ours.extend([word].into_iter().chain(words.next())),
             "--tlimit" | "--tlimit-per" => {
                 let value = words.next().unwrap_or_default();
                 ours.extend(translate_one(&format!("{text}={}", value.to_string_lossy())).map(OsString::from));
@@ -57,7 +80,7 @@ fn translate_one(word: &str) -> Option<String> {
         return match name {
             "timeout" => Some(format!("--timeout={value}e-3")),
             "smt.random_seed" | "sat.random_seed" => Some(format!("--seed={value}")),
-            _ => None,
+            _ => Some(format!("--option={name}={value}")),
         };
     }
     Some(match (word.split_once(':'), word.split_once('=')) {
@@ -69,6 +92,7 @@ fn translate_one(word: &str) -> Option<String> {
         (_, Some(("--tlimit", milliseconds))) => format!("--total-timeout={milliseconds}e-3"),
         (Some(("-memory", megabytes)), _) => format!("--memory={megabytes}"),
         (Some(("-v", _)), _) => return None,
+        _ if word == "-model" => "--option=dump_models=true".to_owned(),
         _ if word == "-st" => "--stats".to_owned(),
         // Z3's long flags have one dash. With two, `-version` is ours, and an unknown one is named in full.
         _ if matches!(word.as_bytes(), [b'-', b'a'..=b'z', _, ..]) => format!("-{word}"),

@@ -20,10 +20,12 @@ use std::path::Path;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
+use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 
 use crate::config::{self, Choice};
 use crate::limits::Budget;
+use crate::script::Dialect;
 use crate::solver::Settings;
 use crate::{Config, Error, Solver, dimacs};
 use arguments::{Arguments, ModuleQuery, Query};
@@ -41,6 +43,8 @@ enum Failure {
     Logging(String),
     #[error(transparent)]
     Scaffold(#[from] scaffold::Refusal),
+    #[error("cannot set {name} to `{value}`: {cause}")]
+    Parameter { name: String, value: String, cause: String },
     #[error("cannot read {name}: {error}")]
     Input { name: String, error: io::Error },
     #[error("cannot write to standard output: {0}")]
@@ -55,7 +59,18 @@ enum Failure {
 ///
 /// It does not free the solver's memory, so the process should end when it returns.
 pub fn run_command() -> ExitCode {
-    run(Arguments::parse_from(dialect::translate(std::env::args_os()))).unwrap_or_else(|failure| {
+    let words = dialect::translate(std::env::args_os());
+    let chosen = dialect::chosen(&words);
+    let mut arguments = match Arguments::try_parse_from(words) {
+        Ok(arguments) => arguments,
+        Err(error) if error.kind() == ErrorKind::DisplayVersion && chosen == Dialect::Z3 => {
+            let _ = writeln!(io::stdout(), "{}", dialect::Z3_VERSION_LINE);
+            return ExitCode::SUCCESS;
+        }
+        Err(error) => error.exit(),
+    };
+    arguments.dialect = Some(chosen);
+    run(arguments).unwrap_or_else(|failure| {
         // If standard error is closed as well, the status is all that can be said.
         let _ = writeln!(io::stderr(), "error: {failure}");
         ExitCode::from(if matches!(failure, Failure::Dimacs { .. }) { ERROR_REPLY } else { BAD_CALL })
@@ -148,6 +163,11 @@ fn run_script(
     // The system takes the memory back faster than destructors would.
     let mut solver = ManuallyDrop::new(Solver::with_settings(config, settings));
     solver.interpreter.session.allows_files = arguments.allow_output_files;
+    solver.interpreter.set_dialect(arguments.dialect.unwrap_or_default());
+    for (name, value) in &arguments.options {
+        let refusal = |cause| Failure::Parameter { name: name.clone(), value: value.clone(), cause };
+        solver.interpreter.set_parameter(name, value).map_err(refusal)?;
+    }
     solver.interpreter.at_terminal = arguments.file.is_none() && io::stdin().is_terminal();
     if io::stderr().is_terminal() {
         let recorded = terminal::Recorded::new(source);
@@ -160,7 +180,10 @@ fn run_script(
         Err(Error::Output(error)) => unless_pipe_closed(error).map(|()| 0)?,
         outcome => outcome?,
     };
-    if arguments.stats {
+    if arguments.stats && arguments.dialect == Some(Dialect::Z3) {
+        let statistics = solver.interpreter.session.show_statistics();
+        writeln!(io::stdout(), "{statistics}").or_else(unless_pipe_closed)?;
+    } else if arguments.stats {
         print_statistics(&solver.statistics());
     }
     Ok(if errors > 0 { ExitCode::from(ERROR_REPLY) } else { ExitCode::SUCCESS })

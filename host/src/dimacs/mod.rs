@@ -42,7 +42,7 @@ pub(crate) fn solve(problem: &Problem, combination: Arc<Combination>, settings: 
             None => Answer::Sat,
         },
         Outcome::Unsatisfiable(_) => Answer::Unsat,
-        Outcome::Unknown(reason) => Answer::Unknown(reason),
+        Outcome::Unknown(reason) | Outcome::Doubtful(reason) => Answer::Unknown(reason),
         Outcome::Declined | Outcome::Crowded => unreachable!("no module takes part, and no atom is derived"),
     };
     let model = problem.names.iter().zip(values).map(|(&name, value)| if value { name } else { -name }).collect();

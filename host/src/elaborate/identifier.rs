@@ -111,6 +111,7 @@ impl Elaborator<'_> {
     ) -> Result<Term, ScriptError> {
         let text = self.names.text(name);
         check_digits(text).map_err(|cause| expression.error(cause))?;
+        let sort = sort.or_else(|| self.sort_of_abstract_value(text));
         self.terms.literal(LiteralForms::SYMBOL, text, indices, sort).map_err(|refusal| {
             let declared = self.environment.table.recent_names(false).map(|name| self.names.text(name));
             let operators = self.terms.operator_names().map(|name| -> &str { name });
@@ -118,6 +119,13 @@ impl Elaborator<'_> {
             let cause = format!("`{}` is not declared, and no module provides it{guess}", QuotedSymbol(text));
             expression.error(self.terms.take_fault().or(refusal).unwrap_or(cause))
         })
+    }
+
+    /// Z3 writes the elements of a declared sort `U` as `U!val!0`, with no `as`.
+    fn sort_of_abstract_value(&mut self, text: &str) -> Option<Sort> {
+        let name = self.names.find(text.rsplit_once("!val!")?.0)?;
+        let Definition::Sort(constructor) = self.environment.table.sort(name)? else { return None };
+        self.terms.make_sort(constructor, &[], &[]).ok()
     }
 
     /// Applies `callee` to the operands from `base` on, and takes them off the stack.

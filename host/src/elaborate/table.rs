@@ -20,6 +20,13 @@ impl<T: Copy + Into<Handle>> Template<T> {
     }
 }
 
+/// From `:lblpos` or `:lblneg`: a name to report when a model needs `formula` to have this `truth` value.
+pub(crate) struct Label {
+    pub(crate) name: String,
+    pub(crate) formula: Term,
+    pub(crate) truth: bool,
+}
+
 /// What a script made a name stand for.
 pub(super) enum Definition {
     Constant(Term),
@@ -28,6 +35,8 @@ pub(super) enum Definition {
     Abbreviation(Term),
     /// A term with the attribute `:named`.
     Named(Term),
+    /// It binds no name, but lasts as a definition does.
+    Label(Box<Label>),
     Macro(Box<Template<Term>>),
     /// An operator that a module's command has named.
     Defined(Symbol),
@@ -39,6 +48,7 @@ impl Definition {
     fn for_each_handle(&self, mut visit: impl FnMut(Handle)) {
         match self {
             Self::Constant(term) | Self::Abbreviation(term) | Self::Named(term) => visit((*term).into()),
+            Self::Label(label) => visit(label.formula.into()),
             Self::Function(symbol) | Self::Defined(symbol) => visit((*symbol).into()),
             Self::Macro(template) => template.for_each_handle(visit),
             Self::SortMacro(template) => template.for_each_handle(visit),
@@ -52,7 +62,7 @@ impl Definition {
             Self::Function(symbol) => Meaning::Function(symbol),
             Self::Macro(_) => Meaning::Macro(position),
             Self::Defined(symbol) => Meaning::Defined(symbol),
-            Self::Sort(_) | Self::SortMacro(_) => Meaning::Unbound,
+            Self::Label(_) | Self::Sort(_) | Self::SortMacro(_) => Meaning::Unbound,
         }
     }
 
@@ -64,7 +74,7 @@ impl Definition {
             Self::Macro(template) => {
                 template.parameters.iter().chain([&template.body]).map(|&term| terms.sort(term)).collect()
             }
-            Self::Defined(_) | Self::Sort(_) | Self::SortMacro(_) => return None,
+            Self::Label(_) | Self::Defined(_) | Self::Sort(_) | Self::SortMacro(_) => return None,
         })
     }
 
@@ -212,6 +222,7 @@ impl SymbolTable {
         for (name, definition) in self.definitions.drain(mark.min(self.mark()).0 as usize..).rev() {
             let entry = &mut self.entries[name.index()];
             match entry.meaning {
+                _ if matches!(definition, Definition::Label(_)) => {}
                 _ if definition.is_sort() => entry.sort = None,
                 Meaning::Overloaded(latest) => entry.meaning = self.overloaded.remove(&latest).unwrap_or_default(),
                 _ => {
@@ -239,6 +250,19 @@ impl SymbolTable {
     pub(crate) fn named_since(&self, mark: Mark) -> impl Iterator<Item = (Name, Term)> {
         self.definitions[mark.0 as usize..].iter().filter_map(|(name, definition)| match *definition {
             Definition::Named(term) => Some((*name, term)),
+            _ => None,
+        })
+    }
+
+    pub(super) fn add_label(&mut self, label: Label, terms: &mut Terms) {
+        terms.retain(label.formula);
+        self.definitions.push((Name::ANNOTATION, Definition::Label(Box::new(label))));
+    }
+
+    /// The labels of the open scopes, oldest first.
+    pub(crate) fn labels(&self) -> impl Iterator<Item = &Label> {
+        self.definitions.iter().filter_map(|(_, definition)| match definition {
+            Definition::Label(label) => Some(&**label),
             _ => None,
         })
     }

@@ -6,9 +6,9 @@ use super::Elaborator;
 use super::extensions::{Extension, Step};
 use super::identifier::{Callee, check_digits};
 use super::refused::{self, Namespace};
-use super::table::{Definition, Meaning};
+use super::table::{Definition, Label, Meaning};
 use crate::syntax::{Expression, Items, Kind, Name, QuotedString, ScriptError};
-use crate::terms::{LiteralForms, Sort, Term};
+use crate::terms::{LiteralForms, Sort, Symbol, Term};
 
 /// An expression whose parts are being read. `base` is where they start among the operands.
 enum Frame<'t> {
@@ -87,7 +87,7 @@ impl Elaborator<'_> {
                     next
                 }
                 Frame::Annotated { attributes } => {
-                    self.annotate(finished, attributes.clone())?;
+                    finished = self.annotate(finished, attributes.clone())?;
                     None
                 }
                 Frame::Form { form, whole, base, height } => {
@@ -261,8 +261,8 @@ impl Elaborator<'_> {
         Ok(height)
     }
 
-    /// Attributes other than `:named` are hints that change no meaning.
-    fn annotate(&mut self, term: Term, attributes: Items) -> Result<(), ScriptError> {
+    /// Attributes other than `:named` and the labels are hints that change no meaning.
+    fn annotate(&mut self, mut term: Term, attributes: Items) -> Result<Term, ScriptError> {
         let is_keyword = |item: &Expression| matches!(item.kind(), Kind::Keyword(_));
         let mut attributes = attributes.peekable();
         while let Some(keyword) = attributes.next() {
@@ -276,9 +276,17 @@ impl Elaborator<'_> {
                     return Err(name.error("a term that depends on a parameter or a bound variable cannot be named"));
                 }
                 self.define(name, Definition::Named(term))?;
+            } else if let (Kind::Keyword(attribute), Some(name)) = (keyword.kind(), value)
+                && let attribute @ (":lblpos" | ":lblneg") = self.names.text(attribute)
+            {
+                // The same formula may occur elsewhere with no label, and a conjunction of one sets it apart.
+                let formula = self.coerce(term, Sort::BOOL, keyword)?;
+                term = self.terms.raw(Symbol::AND, &[formula], Sort::BOOL);
+                let label = Label { name: name.show(self.names), formula: term, truth: attribute == ":lblpos" };
+                self.environment.table.add_label(label, self.terms);
             }
         }
-        Ok(())
+        Ok(term)
     }
 }
 

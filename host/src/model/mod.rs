@@ -30,30 +30,73 @@ pub(crate) struct Model {
     known: Vec<Term>,
     /// The point at which the last evaluation stopped, since the model has neither a value nor a default.
     pub(crate) lacking: Option<Term>,
+    /// What the search took its quantified formulas to be, where their arguments have given values.
+    assumed: FxHashMap<Term, Value>,
+    /// The Boolean assignments of the trail.
+    assignments: Vec<(Term, bool)>,
+    /// It has not passed the check. So it lacks nothing: it believes the search, and has a default for the rest.
+    is_candidate: bool,
 }
 
 impl Default for Model {
     fn default() -> Self {
-        Self { values: TermMap::new(Value::NONE), known: Vec::new(), lacking: None }
+        Self {
+            values: TermMap::new(Value::NONE),
+            known: Vec::new(),
+            lacking: None,
+            assumed: FxHashMap::default(),
+            assignments: Vec::new(),
+            is_candidate: false,
+        }
     }
 }
 
 impl ModelSink for Model {
     fn define(&mut self, terms: &mut Terms, point: Term, value: Value) {
-        // The trail alone is no ground for the value of a quantified formula.
-        if self.values.get(point) == Value::NONE && !terms.is_quantified(point) {
+        if terms.is_quantified(point) {
+            // The trail alone is no ground for the value of a quantified formula.
+            self.assumed.insert(point, value);
+        } else if self.values.get(point) == Value::NONE {
             self.set(point, value);
             if !terms.arguments(point).is_empty() {
                 terms.fix_point(point, value);
             }
         }
     }
+
+    fn note_assignment(&mut self, formula: Term, truth: bool) {
+        self.assignments.push((formula, truth));
+    }
 }
 
 impl Model {
     pub(crate) fn clear(&mut self) {
         self.lacking = None;
+        self.is_candidate = false;
+        self.assumed.clear();
+        self.assignments.clear();
         self.known.drain(..).for_each(|term| self.values.set(term, Value::NONE));
+    }
+
+    /// Keeps it as a candidate, after it has failed the check or a module has given up on it.
+    pub(crate) fn demote(&mut self, terms: &mut Terms) {
+        self.is_candidate = true;
+        terms.forget_verdicts();
+        // A formula with no arguments is in no table.
+        for &(formula, truth) in &self.assignments {
+            if terms.is_quantified(formula) && terms.arguments(formula).is_empty() {
+                self.assumed.insert(formula, truth.into());
+            }
+        }
+    }
+
+    pub(crate) fn is_candidate(&self) -> bool {
+        self.is_candidate
+    }
+
+    /// The simplified formulas that the search assigned, with their truth values.
+    pub(crate) fn assignments(&self) -> &[(Term, bool)] {
+        &self.assignments
     }
 
     /// The constants and the points of functions that have values so far.
@@ -154,6 +197,9 @@ impl Model {
                 let arguments: Vec<Term> = arguments.iter().map(|value| value.term()).collect();
                 let point = terms.raw(symbol, &arguments, terms.sort(term));
                 let known = self.values.get(point).some().map(Value::term).or_else(|| terms.verdict(point));
+                if known.is_none() && self.is_candidate && terms.is_quantified(term) {
+                    return Some(self.assumed.get(&point).map_or(Term::TRUE, |value| value.term()));
+                }
                 if known.is_none() && (terms.is_open(symbol) || terms.is_quantified(term)) {
                     self.lacking = Some(point);
                     return None;

@@ -1,6 +1,6 @@
 //! The table of commands, and those that work on the assertion stack.
 
-use super::{Outcome, Reply, Session};
+use super::{Dialect, Outcome, Reply, Session};
 use crate::limits::Task;
 use crate::solver::Answer;
 use crate::syntax::{Expression, Items, Kind, Names, QuotedString, QuotedSymbol, ScriptError, suggestion};
@@ -8,7 +8,7 @@ use crate::syntax::{Expression, Items, Kind, Names, QuotedString, QuotedSymbol, 
 type Handler = fn(&mut Session, Call) -> Outcome;
 
 /// Each command with the arguments that it takes, the commonest first.
-const COMMANDS: [(&str, &str, Handler); 32] = [
+const COMMANDS: &[(&str, &str, Handler)] = &[
     ("assert", " TERM", Session::assert),
     ("declare-fun", " NAME (SORT ...) SORT", Session::declare_fun),
     ("declare-const", " NAME SORT", Session::declare_const),
@@ -17,10 +17,11 @@ const COMMANDS: [(&str, &str, Handler); 32] = [
     ("pop", " [COUNT]", Session::pop),
     ("check-sat", "", Session::check_sat),
     ("check-sat-assuming", " (TERM ...)", Session::check_sat_assuming),
-    ("get-value", " (TERM ...)", Session::get_value),
+    ("get-value", " (TERM ...)", |session, call| session.for_failing_path(call, Session::get_value)),
+    ("labels", "", Session::labels),
     ("check-sat-using", " TACTIC", Session::check_sat_using),
     ("eval", " TERM", Session::eval),
-    ("get-model", "", Session::get_model),
+    ("get-model", "", |session, call| session.for_failing_path(call, Session::get_model)),
     ("get-unsat-core", "", Session::get_unsat_core),
     ("get-unsat-assumptions", "", Session::get_unsat_assumptions),
     ("get-assignment", "", Session::get_assignment),
@@ -107,7 +108,7 @@ impl Session {
                 return Err(head.error(format_args!("no module provides the command `{word}`")));
             }
             let provided = self.solver.terms().combination().slots.iter().flat_map(|slot| slot.first().words());
-            let guess = suggestion(word, COMMANDS.map(|(name, ..)| name).into_iter().chain(provided));
+            let guess = suggestion(word, COMMANDS.iter().map(|(name, ..)| *name).chain(provided));
             return Err(head.error(format_args!("unknown command `{}`{guess}", QuotedSymbol(word))));
         };
         tracing::trace!(command = name, line = whole.position().line, "running");
@@ -238,11 +239,14 @@ impl Session {
         let formulas =
             assumptions.clone().map(|assumption| elaborator.formula(assumption)).collect::<Result<Vec<_>, _>>()?;
         let answer = self.check_assuming(&formulas);
-        let reply = Reply::Text(answer.to_string());
+        let mut reply = answer.to_string();
         if *answer == Answer::Unsat {
             self.assumptions.extend(assumptions.map(|assumption| assumption.show(names)));
+        } else if self.options.dumps_models && self.require_model_or_candidate().is_ok() {
+            // The answer stands even if the model cannot be printed, and `get-model` then says why.
+            reply.extend(self.show_model().map(|model| format!("\n{model}")));
         }
-        Ok(reply)
+        Ok(Reply::Text(reply))
     }
 
     /// The modules decide which symbols exist, so the name of the logic changes nothing.
@@ -254,6 +258,9 @@ impl Session {
     fn echo(&mut self, call: Call) -> Outcome {
         let [text] = call.arguments()?;
         match text.kind() {
+            Kind::String(name) if self.dialect == Dialect::Z3 && !self.options.is_compliant => {
+                Ok(Reply::Text(call.names.text(name).to_owned()))
+            }
             Kind::String(name) => Ok(Reply::Text(QuotedString(call.names.text(name)).to_string())),
             _ => Err(text.error("expected a string")),
         }

@@ -1,7 +1,7 @@
 //! `get-unsat-core`, `get-unsat-assumptions` and `get-assertions`.
 
 use super::commands::Call;
-use super::{Outcome, Reply, Session};
+use super::{Dialect, Outcome, Reply, Session};
 use crate::solver::{Answer, Blame, Core};
 
 fn list<'a>(items: impl IntoIterator<Item = &'a str>, separator: &str) -> Reply {
@@ -14,14 +14,18 @@ impl Session {
         self.solver.core(is_minimal.then_some(half)).ok_or_else(|| "there is no core: check again".to_owned())
     }
 
-    /// A named assertion that is not tracked may be needed, for all that is known.
     pub(crate) fn core_names(&mut self, is_minimal: bool) -> Result<Vec<&str>, String> {
         let core = self.core(Blame::Assertions, is_minimal)?;
+        Ok(self.names_in(&core))
+    }
+
+    /// A named assertion that is not tracked may be needed, for all that is known.
+    fn names_in(&self, core: &Core) -> Vec<&str> {
         let needed = self
             .records
             .iter()
             .filter(|record| !record.is_tracked || core.assertions.binary_search(&record.position).is_ok());
-        Ok(needed.filter_map(|record| record.name.as_deref()).collect())
+        needed.filter_map(|record| record.name.as_deref()).collect()
     }
 
     /// Z3's clients ask this for their assumptions, so those stand in where nothing is named.
@@ -33,8 +37,18 @@ impl Session {
         if !self.options.produce_cores && self.records.iter().all(|record| !record.is_tracked) {
             return Err(call.whole.error("there is no core: set :produce-unsat-cores to true before the assertions"));
         }
+        if self.dialect == Dialect::Z3 {
+            return self.whole_core().map_err(|cause| call.whole.error(cause));
+        }
         let names = self.core_names(self.options.minimal_cores).map_err(|cause| call.whole.error(cause))?;
         Ok(list(names, " "))
+    }
+
+    /// Z3 lists the assumptions beside the names.
+    fn whole_core(&mut self) -> Result<Reply, String> {
+        let core = self.core(Blame::Assertions, self.options.minimal_cores)?;
+        let assumptions = core.assumptions.iter().filter_map(|&position| self.assumptions.get(position));
+        Ok(list(self.names_in(&core).into_iter().chain(assumptions.map(String::as_str)), " "))
     }
 
     pub(super) fn get_unsat_assumptions(&mut self, call: Call) -> Outcome {

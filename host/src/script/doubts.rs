@@ -55,6 +55,10 @@ impl Doubts {
         }
     }
 
+    pub(super) fn exist(&self) -> bool {
+        !self.lasting.is_empty()
+    }
+
     /// `answer`, if it holds of what the script meant too, and otherwise `unknown`.
     pub(super) fn weaken(&self, answer: Answer) -> Answer {
         let applies = |doubt: &&Doubt| match doubt.spoils {
@@ -63,6 +67,8 @@ impl Doubts {
             Spoils::Both => true,
         };
         let lasting = self.lasting.iter().find(applies).map(|doubt| &doubt.reason);
-        lasting.or(self.about_command.as_ref()).cloned().map_or(answer, Answer::Unknown)
+        lasting
+            .or(self.about_command.as_ref())
+            .map_or(answer, |reason| Answer::Unknown(format!("incomplete: {reason}")))
     }
 }

@@ -55,6 +55,7 @@ impl Entry {
             parameters.iter().zip(domain).map(|(name, sort)| format!("({name} {sort})")).collect();
         let body = show_table(table, &parameters, terms);
         let text = format!("(define-fun {name} ({}) {range} {body})", sorted.join(" "));
+        terms.spend();
         terms.take_fault().map_or(Ok(text), Err)
     }
 }
@@ -64,10 +65,10 @@ fn show_table(table: &FunctionTable, parameters: &[String], terms: &mut Terms) -
     let [ite, and, equal] = ["ite", "and", "="].map(|name| terms.unhidden(name));
     let mut text = String::new();
     for (point, result) in &table.entries {
-        let test = |(parameter, &value)| format!("({equal} {parameter} {})", terms.show_value(value));
+        let test = |(parameter, &value)| format!("({equal} {parameter} {})", terms.show_value_in_reply(value));
         let tests = parameters.iter().zip(point).map(test).collect::<Vec<_>>().join(" ");
         let condition = if point.len() == 1 { tests } else { format!("({and} {tests})") };
-        text += &format!("({ite} {condition} {} ", terms.show_value(*result));
+        text += &format!("({ite} {condition} {} ", terms.show_value_in_reply(*result));
     }
-    text + &terms.show_value(table.otherwise) + &")".repeat(table.entries.len())
+    text + &terms.show_value_in_reply(table.otherwise) + &")".repeat(table.entries.len())
 }

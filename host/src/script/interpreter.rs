@@ -4,12 +4,12 @@ use std::io::{self, Read, Write};
 use std::sync::Arc;
 
 use super::source::Limited;
-use super::{Outcome, Reply, Session};
+use super::{Dialect, Outcome, Reply, Session};
 use crate::config::ConfigError;
 use crate::limits::{MEMOUT, TIMEOUT};
 use crate::modules::Combination;
 use crate::solver::{Answer, Settings};
-use crate::syntax::{Names, Position, QuotedString, ReadError, Reader, Tree};
+use crate::syntax::{Names, Position, QuotedString, ReadError, Reader, ScriptError, Tree};
 
 /// The failure of a stream, which ends a run.
 pub(crate) enum StreamError {
@@ -21,6 +21,8 @@ pub(crate) enum StreamError {
 pub(crate) struct Interpreter {
     pub(crate) session: Session,
     pub(crate) names: Names,
+    /// The options that the command line has set, which `reset` goes back to.
+    parameters: Vec<(String, String)>,
     /// How many times `reset` has replaced the session.
     pub(crate) resets: u64,
     /// Whether a person is typing, who will see an error and type the assertion again.
@@ -33,7 +35,18 @@ impl Interpreter {
     pub(crate) fn new(combination: Arc<Combination>, settings: Settings) -> Result<Self, ConfigError> {
         let mut names = Names::default();
         let session = Session::new(combination, settings, &mut names)?;
-        Ok(Self { session, names, resets: 0, at_terminal: false, on_error: None })
+        Ok(Self { session, names, parameters: Vec::new(), resets: 0, at_terminal: false, on_error: None })
+    }
+
+    pub(crate) fn set_dialect(&mut self, dialect: Dialect) {
+        self.session.set_dialect(dialect);
+    }
+
+    /// Sets an option from the command line. One that is not known is passed over, as in a script.
+    pub(crate) fn set_parameter(&mut self, name: &str, value: &str) -> Result<(), String> {
+        self.session.apply_option(name, value)?;
+        self.parameters.push((name.to_owned(), value.to_owned()));
+        Ok(())
     }
 
     /// Frees the spellings that nothing binds, once there are many.
@@ -70,8 +83,11 @@ impl Interpreter {
                 break;
             }
             has_said_timeout |= matches!(self.session.answer, Some(Answer::Unknown(_))) && is_late();
-            let (is_exit, place) =
-                (matches!(outcome, Ok(Reply::Exit)), outcome.as_ref().err().map(|error| error.position()));
+            let is_exit = matches!(outcome, Ok(Reply::Exit | Reply::Fatal(_)));
+            let place = match &outcome {
+                Err(error) | Ok(Reply::Fatal(error)) => Some(error.position()),
+                Ok(_) => None,
+            };
             if let Some(text) = self.conclude(outcome, &tree, &settings) {
                 self.reply(text, output)?;
             }
@@ -100,21 +116,39 @@ impl Interpreter {
             Ok(Reply::Success | Reply::Exit) => print_success.then(|| "success".to_owned()),
             Ok(Reply::Ignored) => print_success.then(|| "unsupported".to_owned()),
             Ok(Reply::Reset) => {
-                let combination = Arc::clone(self.session.solver.terms().combination());
-                let session = Session::new(combination, settings.clone(), &mut self.names);
-                let session = session.expect("the same config made the first session");
-                (self.session, self.resets) =
-                    (Session { allows_files: self.session.allows_files, ..session }, self.resets + 1);
-                self.session.solver.start_limits();
+                self.reset(settings);
                 print_success.then(|| "success".to_owned())
             }
             Err(error) => {
                 if !self.at_terminal {
                     self.session.note_rejection(tree, error.position(), &self.names);
                 }
-                // Clients read replies by the line, and a symbol in the message may span several.
-                Some(format!("(error {})", QuotedString(&error.to_string().replace('\n', " "))))
+                self.session.note_error_in_obligation();
+                Some(error_reply(&error))
             }
+            Ok(Reply::Fatal(error)) => Some(error_reply(&error)),
         }
     }
+
+    fn reset(&mut self, settings: &Settings) {
+        let mut settings = settings.clone();
+        settings.budget.spent = Arc::default();
+        let combination = Arc::clone(self.session.solver.terms().combination());
+        let session = Session::new(combination, settings, &mut self.names);
+        let old = std::mem::replace(&mut self.session, session.expect("the same config made the first session"));
+        self.resets += 1;
+        self.session.allows_files = old.allows_files;
+        self.session.set_dialect(old.dialect);
+        let options = if old.dialect == Dialect::Z3 { old.options.history() } else { self.parameters.clone() };
+        for (name, value) in options {
+            // They have all been accepted before. If a file cannot be opened again, replies stay where they are.
+            let _ = self.session.apply_option(&name, &value);
+        }
+        self.session.solver.start_limits();
+    }
+}
+
+/// Clients read replies by the line, and a symbol in the message may span several.
+fn error_reply(error: &ScriptError) -> String {
+    format!("(error {})", QuotedString(&error.to_string().replace('\n', " ")))
 }

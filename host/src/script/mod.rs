@@ -1,10 +1,13 @@
 //! SMT-LIB commands, and the state that they work on.
 
+mod arrows;
 mod assignment;
+mod boogie;
 mod channels;
 mod commands;
 mod configured;
 mod cores;
+mod dialect;
 mod doubts;
 mod entries;
 mod info;
@@ -20,6 +23,7 @@ mod source;
 mod stack;
 mod unspecified;
 
+pub(crate) use dialect::Dialect;
 pub(crate) use interpreter::{Interpreter, StreamError};
 
 use std::sync::Arc;
@@ -42,6 +46,8 @@ enum Reply {
     Text(String),
     Reset,
     Exit,
+    /// An error after which any further reply would mislead the client.
+    Fatal(ScriptError),
 }
 
 type Outcome = Result<Reply, ScriptError>;
@@ -53,6 +59,8 @@ pub(crate) struct Session {
     scopes: Scopes,
     records: Vec<stack::Record>,
     options: Options,
+    dialect: Dialect,
+    obligation: boogie::Obligation,
     /// Whether a channel may be a file.
     pub(crate) allows_files: bool,
     /// The answer to the last check, until the assertions change.
@@ -71,6 +79,8 @@ impl Session {
             scopes: Scopes::default(),
             records: Vec::new(),
             options: Options::default(),
+            dialect: Dialect::default(),
+            obligation: boogie::Obligation::default(),
             allows_files: false,
             answer: None,
             assumptions: Vec::new(),

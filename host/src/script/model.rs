@@ -3,7 +3,6 @@
 use super::commands::Call;
 use super::{Outcome, Reply, Session};
 use crate::elaborate::Mark;
-use crate::solver::Answer;
 use crate::syntax::{QuotedSymbol, ScriptError};
 use crate::terms::{Sort, Term};
 
@@ -32,12 +31,21 @@ impl Session {
     pub(super) fn get_model(&mut self, call: Call) -> Outcome {
         let [] = call.arguments()?;
         self.require_model(call)?;
-        let mut text = "(\n".to_owned();
-        for entry in self.model_entries().map_err(|cause| call.whole.error(cause))? {
-            let definition = entry.show(self.solver.terms_mut()).map_err(|cause| call.whole.error(cause))?;
-            text.extend(["  ", &definition, "\n"]);
+        self.show_model().map(Reply::Text).map_err(|cause| call.whole.error(cause))
+    }
+
+    pub(super) fn show_model(&mut self) -> Result<String, String> {
+        let entries = self.model_entries()?;
+        let terms = self.solver.terms_mut();
+        if terms.setting("model.v2") == Some("true") {
+            return super::arrows::show(&entries, terms);
         }
-        Ok(Reply::Text(text + ")"))
+        let (indent, line_end) = if self.options.prints_one_line { (" ", "") } else { ("  ", "\n") };
+        let mut text = format!("({line_end}");
+        for entry in entries {
+            text.extend([indent, &entry.show(terms)?, line_end]);
+        }
+        Ok(text + ")")
     }
 
     pub(super) fn get_assignment(&mut self, call: Call) -> Outcome {
@@ -54,12 +62,19 @@ impl Session {
     }
 
     fn require_model(&self, call: Call) -> Result<(), ScriptError> {
-        self.require(&Answer::Sat, "model").map_err(|cause| call.whole.error(cause))
+        self.require_model_or_candidate().map_err(|cause| call.whole.error(cause))
     }
 
-    pub(crate) fn show_value_of(&mut self, term: Term) -> Result<String, String> {
+    /// In standard notation, whatever the script has asked for.
+    pub(crate) fn show_standard_value_of(&mut self, term: Term) -> Result<String, String> {
         let value = self.solver.value(term)?;
         let text = self.solver.terms_mut().show_value(value);
+        self.solver.terms_mut().take_fault().map_or(Ok(text), Err)
+    }
+
+    pub(super) fn show_value_of(&mut self, term: Term) -> Result<String, String> {
+        let value = self.solver.value(term)?;
+        let text = self.solver.terms_mut().show_value_in_reply(value);
         self.solver.terms_mut().take_fault().map_or(Ok(text), Err)
     }
 }

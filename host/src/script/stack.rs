@@ -1,6 +1,6 @@
 //! Changing the assertion stack and checking it, for commands and for the library alike.
 
-use super::Session;
+use super::{Dialect, Session};
 use crate::solver::{Answer, Assignment};
 use crate::terms::Term;
 
@@ -51,6 +51,11 @@ impl Session {
     }
 
     pub(super) fn clear_assertions(&mut self) {
+        if self.dialect == Dialect::Z3 {
+            // Z3 keeps what the outermost level has declared.
+            let _ = self.close_scopes(self.scopes.depth());
+            self.scopes.make_permanent(self.environment.table.mark());
+        }
         self.environment.table.truncate(self.scopes.clear(), self.solver.terms_mut());
         self.environment.refused.truncate(None);
         self.solver.reset_assertions();
@@ -71,6 +76,17 @@ impl Session {
     fn conclude(&mut self, answer: Answer) -> &Answer {
         self.assumptions.clear();
         self.answer.insert(self.scopes.doubts.weaken(answer))
+    }
+
+    /// Whether the last check left values to ask for, with no change since, or else what happened.
+    pub(super) fn require_model_or_candidate(&self) -> Result<(), String> {
+        match &self.answer {
+            Some(Answer::Unknown(_)) if self.solver.has_values() => Ok(()),
+            Some(Answer::Unknown(reason)) => {
+                Err(format!("there is no model: the last check answered unknown with no candidate ({reason})"))
+            }
+            _ => self.require(&Answer::Sat, "model"),
+        }
     }
 
     /// Whether the last check gave `wanted`, with no change since, or else what happened.

@@ -14,6 +14,9 @@ use crate::terms::{Sort, Term, TermMap, Terms, Value};
 pub(crate) trait ModelSink {
     /// Fixes a constant, or a function applied to values.
     fn define(&mut self, terms: &mut Terms, point: Term, value: Value);
+
+    /// Notes the truth value that the trail gave a simplified formula.
+    fn note_assignment(&mut self, formula: Term, truth: bool);
 }
 
 pub(super) struct Candidate {
@@ -50,21 +53,34 @@ impl Candidate {
 }
 
 impl Engine {
-    /// Returns whether the trail describes a model. If not, there is more to propagate or decide.
+    /// Returns whether the trail describes a model, up to a doubt. If not, there is more to propagate or decide.
     pub(super) fn final_check(&mut self, terms: &mut Terms) -> bool {
         self.kernel.counts.final_checks += 1;
         self.kernel.candidate.clear();
+        self.doubt = None;
         let (length, quantifier) = (self.kernel.trail.literals.len(), terms.combination().quantifier());
         let mut is_model = self.seek_agreement(terms, quantifier).is_some();
         // Instances never run out, so they must not hide a conflict among the ground theories.
         if let Some(slot) = quantifier.filter(|_| is_model) {
-            self.theories.final_check(&mut self.kernel, terms, slot);
+            self.final_check_of(terms, slot);
             is_model = !self.kernel.has_news_since(length) && !terms.has_fault();
         }
         if !is_model {
             terms.forget_model();
         }
         is_model
+    }
+
+    /// A module that gives up here, with no alternative left, does not end the search. The others may
+    /// still refute the assignment, and if none does, it is worth keeping as a candidate.
+    fn final_check_of(&mut self, terms: &mut Terms, slot: SlotId) {
+        self.theories.final_check(&mut self.kernel, terms, slot);
+        let has_given_up = self.kernel.resigned == Some(slot) && self.theories.is_last_choice(slot);
+        if has_given_up && self.kernel.limits.reason() == self.kernel.resignation.as_deref() {
+            self.kernel.resigned = None;
+            let reason = self.kernel.limits.resume();
+            self.doubt = self.doubt.take().or(reason);
+        }
     }
 
     /// Stops at the first step that raises something.
@@ -74,7 +90,7 @@ impl Engine {
             |engine: &Self, terms: &Terms| (!engine.kernel.has_news_since(length) && !terms.has_fault()).then_some(());
         let (leading, has_shared_terms) = (terms.combination().leading, !self.kernel.egraph.terms().is_empty());
         for slot in terms.combination().slot_ids().filter(|&slot| Some(slot) != left_out) {
-            self.theories.final_check(&mut self.kernel, terms, slot);
+            self.final_check_of(terms, slot);
             quiet(self, terms)?;
         }
         self.build_candidate(terms);
@@ -188,6 +204,13 @@ impl Engine {
         let constants = candidate.valued.iter().copied().filter(is_free).map(|term| (term, candidate.values.get(term)));
         for (point, value) in constants.chain(candidate.entries.iter().copied()).collect::<Vec<_>>() {
             model.define(terms, point, value);
+        }
+        let formulas = self.encoder.encoded.members().iter().filter(|&&term| terms.sort(term) == Sort::BOOL);
+        for &formula in formulas.filter(|&&formula| self.kernel.variables.is_awake(formula)) {
+            let literal = self.kernel.variables.of_term(formula).map(|variable| variable.literal(true));
+            if let Some(literal) = literal.filter(|&literal| self.kernel.trail.is_assigned(literal)) {
+                model.note_assignment(formula, self.kernel.trail.holds(literal));
+            }
         }
     }
 

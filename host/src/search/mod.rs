@@ -45,6 +45,8 @@ use kernel::Kernel;
 #[derive(Debug)]
 pub(crate) enum Outcome {
     Satisfiable,
+    /// Everything is assigned and nothing is in conflict, but a module gave up, for this reason.
+    Doubtful(String),
     Unsatisfiable(Refutation),
     Unknown(String),
     /// A module does not accept the problem. An engine made from this one's memory has the next.
@@ -75,6 +77,8 @@ pub(crate) struct Engine {
     /// When there are this many variables, the unneeded ones are counted.
     census_at: usize,
     dump: Option<Dump>,
+    /// Why a module gave up during the last final check, if one did.
+    doubt: Option<String>,
 }
 
 impl Engine {
@@ -96,6 +100,7 @@ impl Engine {
             inherited: Some(memory),
             census_at: 0,
             dump: None,
+            doubt: None,
         }
     }
 
@@ -111,13 +116,20 @@ impl Engine {
         self.kernel.limits = limits;
         self.theories.wake_all();
         self.load(terms, simplifier, givens);
+        self.doubt = None;
         let outcome = self.search(terms);
-        if matches!(outcome, Outcome::Satisfiable) {
+        if matches!(outcome, Outcome::Satisfiable | Outcome::Doubtful(_)) {
             self.export_model(terms, simplifier, model);
         }
         self.kernel.conflict.clear();
         self.backtrack(terms, 0);
+        self.kernel.limits.settle();
         outcome
+    }
+
+    /// A module that has given up owes no model, so a fault that follows is not to be held against it.
+    pub(crate) fn doubt(&self) -> Option<&str> {
+        self.doubt.as_deref()
     }
 
     fn search(&mut self, terms: &mut Terms) -> Outcome {
@@ -163,7 +175,7 @@ impl Engine {
             } else if !self.decide(terms) && !self.extend() {
                 let length = self.kernel.trail.literals.len();
                 if self.final_check(terms) {
-                    return Outcome::Satisfiable;
+                    return self.doubt.clone().map_or(Outcome::Satisfiable, Outcome::Doubtful);
                 }
                 self.unlucky_ticks = None;
                 self.retract_extension(terms, length);

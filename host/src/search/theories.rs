@@ -104,6 +104,10 @@ impl Theories {
         self.theories[slot.index()].module.can(capability)
     }
 
+    pub(super) fn is_last_choice(&self, slot: SlotId) -> bool {
+        self.theories[slot.index()].is_last_choice
+    }
+
     #[inline]
     pub(super) fn has_declined(&self) -> bool {
         self.declined.is_some()

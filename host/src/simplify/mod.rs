@@ -156,6 +156,13 @@ impl Simplifier {
         simplified
     }
 
+    /// What the search would know these `formulas` as, unless a later pass has changed them further.
+    pub(crate) fn normal_forms(&self, terms: &mut Terms, formulas: &[Term]) -> Vec<Term> {
+        let mut normal = formulas.to_vec();
+        Normaliser::default().normalise(terms, &self.solutions, &mut normal, false);
+        normal
+    }
+
     /// A new constant that equals the simplified `term` in the innermost scope.
     pub(crate) fn name(&mut self, terms: &mut Terms, term: Term) -> Term {
         let constant = terms.fresh_constant(terms.sort(term));

@@ -60,8 +60,9 @@ impl Solver {
             refutation.givens.extend(naming);
         }
         self.terms.ledger = None;
+        self.terms.limits.settle();
         tracing::debug!(?answer, terms = self.terms.len(), "checked");
-        self.has_model = answer == Answer::Sat;
+        self.has_model = answer == Answer::Sat || self.model.is_candidate();
         self.settled_size = self.terms.size();
         answer
     }
@@ -105,8 +106,10 @@ impl Solver {
             let outcome = engine.check(&mut self.terms, &self.simplifier, givens, limits.clone(), &mut self.model);
             self.settings.dump.take_if(|_| !matches!(outcome, Outcome::Declined));
             if let Some(fault) = self.terms.take_fault() {
+                let is_limit = self.terms.limits.reason().is_some();
+                let doubt = engine.doubt().filter(|_| !is_limit).map(str::to_owned);
                 self.forget_search();
-                return Answer::Unknown(fault);
+                return Answer::Unknown(doubt.unwrap_or(fault));
             }
             if let Some(fault) = self.audit(&outcome) {
                 // It may have been a rewrite, on which the simplified assertions rest.
@@ -114,7 +117,18 @@ impl Solver {
                 return Answer::Unknown(fault);
             }
             match outcome {
-                Outcome::Satisfiable => return self.check_model(givens),
+                Outcome::Satisfiable => {
+                    let answer = self.check_model(givens);
+                    if answer != Answer::Sat && self.terms.limits.reason().is_none() {
+                        self.model.demote(&mut self.terms);
+                    }
+                    return answer;
+                }
+                Outcome::Doubtful(reason) => {
+                    self.terms.fill_bounded_sorts();
+                    self.model.demote(&mut self.terms);
+                    return Answer::Unknown(reason);
+                }
                 Outcome::Unsatisfiable(refutation) => {
                     self.refutation = Some(refutation);
                     return Answer::Unsat;

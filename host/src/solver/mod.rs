@@ -5,6 +5,7 @@ mod audit;
 mod check;
 mod complete;
 mod cores;
+mod justify;
 mod reclaim;
 mod survey;
 mod tasks;
@@ -103,6 +104,7 @@ pub(crate) struct Solver {
     /// What an engine that was dropped leaves to the next.
     memory: Memory,
     model: Model,
+    /// The last check left a model, or a candidate.
     has_model: bool,
     auditor: Auditor,
     /// What the last check was asked, and why not, if it said `unsat`.
@@ -232,7 +234,7 @@ impl Solver {
         self.reclaim(&[], false);
     }
 
-    /// The value of `term` in the model of the last check, which must have said `sat`, with no
+    /// The value of `term` in the model of the last check, or in its candidate, with no
     /// change to the assertions since. Symbols that no assertion mentions get default values.
     pub(crate) fn value(&mut self, term: Term) -> Result<Value, String> {
         self.require_model()?;
@@ -265,6 +267,16 @@ impl Solver {
         self.simplifier.report(|name, count| statistics.add(name, count));
         statistics.add("terms", self.terms.len() as u64);
         statistics.into_rows()
+    }
+
+    /// Whether the last check ended on a complete assignment: a model, or after `unknown` a candidate.
+    pub(crate) fn has_values(&self) -> bool {
+        self.has_model
+    }
+
+    /// The work of all checks so far, in ticks.
+    pub(crate) fn ticks_spent(&self) -> u64 {
+        self.settings.budget.spent.load(std::sync::atomic::Ordering::Relaxed)
     }
 
     fn require_model(&self) -> Result<(), String> {

@@ -14,6 +14,7 @@ mod map;
 mod print;
 mod quantifiers;
 mod rewrite;
+mod settings;
 mod shared;
 mod signature;
 mod slab;
@@ -51,6 +52,7 @@ pub(crate) struct Terms {
     lifted: lift::Memo,
     shared: shared::Shared,
     quantifiers: quantifiers::Quantifiers,
+    settings: settings::Settings,
     has_met_element: bool,
     universe: universe::Universe,
     /// What the module being called has written, and what it was last shown.
@@ -80,6 +82,7 @@ impl Terms {
             lifted: lift::Memo::default(),
             shared: shared::Shared::default(),
             quantifiers: quantifiers::Quantifiers::default(),
+            settings: settings::Settings::default(),
             has_met_element: false,
             universe: universe::Universe::default(),
             emitted: Vec::new(),

@@ -162,6 +162,16 @@ impl Terms {
         self.universe.verdicts.open.insert(function);
     }
 
+    /// Drops all that a module has said of the quantified formulas in the current model.
+    pub(crate) fn forget_verdicts(&mut self) {
+        self.universe.verdicts = Verdicts::default();
+    }
+
+    /// Whether there has ever been a quantified formula.
+    pub(crate) fn has_quantifiers(&self) -> bool {
+        self.quantifiers.are_in_use
+    }
+
     /// For a quantified formula over values: `true`, or an instance that must evaluate to false.
     pub(crate) fn verdict(&self, point: Term) -> Option<Term> {
         self.universe.verdicts.settled.get(&point).copied()

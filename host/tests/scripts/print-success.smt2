@@ -1,7 +1,7 @@
 (set-option :smt.mbqi false)
 (set-option :print-success true)
 ;> success
-(set-option :smt.mbqi false)
+(set-option :shoe-size 9)
 ;> unsupported
 (set-option :produce-models true)
 ;> success

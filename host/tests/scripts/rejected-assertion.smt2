@@ -5,7 +5,7 @@
 (check-sat)
 ;> unknown
 (get-info :reason-unknown)
-;> (:reason-unknown "the assertion at line 3 column 1 was rejected")
+;> (:reason-unknown "incomplete: the assertion at line 3 column 1 was rejected")
 (check-sat-assuming (p (not p)))
 ;> unsat
 (pop 1)

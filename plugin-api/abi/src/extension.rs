@@ -145,3 +145,19 @@ impl QuantifierTable {
     /// What a module asks the host for.
     pub const NAME: &str = "quantifiers/1";
 }
+
+/// The options that a script or the command line has set. Each call takes the term store's context and
+/// a name in lower case, with `_` for `-` and no colon. It gives the value as text, or none if it is not set.
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct SettingTable {
+    /// An option that steers the search, such as `smt.mbqi`.
+    pub setting: unsafe extern "C" fn(Context, RStr<'_>) -> RStr<'static>,
+    /// An option for printing, such as `pp.decimal`. It is set only while a value is printed for a reply.
+    pub notation: unsafe extern "C" fn(Context, RStr<'_>) -> RStr<'static>,
+}
+
+impl SettingTable {
+    /// What a module asks the host for.
+    pub const NAME: &str = "settings/1";
+}

@@ -18,6 +18,7 @@
 mod algebraic;
 mod atom;
 mod build;
+mod decimal;
 mod dialect;
 mod effort;
 mod evaluate;

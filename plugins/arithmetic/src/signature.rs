@@ -8,7 +8,7 @@ use cdsat_rational::Rational;
 
 use crate::number::{self, SORTS};
 use crate::operator::SYMBOLS;
-use crate::{Domain, Operator, algebraic, build, dialect, evaluate, implication, rewrite, root_object, solve};
+use crate::{Domain, Operator, algebraic, build, decimal, dialect, evaluate, implication, rewrite, root_object, solve};
 
 /// The integers and the reals of SMT-LIB. Numerals are `Int` in every logic, and decimals `Real`.
 pub struct Arithmetic;
@@ -99,6 +99,10 @@ impl Signature for Arithmetic {
     }
 
     fn print_value(terms: &mut Terms, value: Value) -> String {
+        if terms.notation("pp.decimal") == Some(true) && Domain::of_term(terms, value.term()) == Some(Domain::Real) {
+            let precision = terms.notation("pp.decimal_precision").unwrap_or(decimal::DEFAULT_PRECISION);
+            return decimal::print(&algebraic::algebraic_number(terms, value), precision);
+        }
         if algebraic::is_irrational(terms.words(value)) {
             let (polynomial, index) = algebraic::decode(terms.words(value));
             return root_object::print(&polynomial, index);

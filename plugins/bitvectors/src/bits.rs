@@ -8,7 +8,7 @@ use std::borrow::Cow;
 /// Values of one width are ordered as unsigned numbers.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Bits {
-    width: u32,
+    pub(crate) width: u32,
     digits: Digits,
 }
 

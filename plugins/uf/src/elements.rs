@@ -17,7 +17,10 @@ impl Signature for Elements {
     /// Reads back what [`Self::print_value`] writes.
     fn literal(terms: &mut Terms, token: Token) -> Option<Term> {
         let sort = token.ascription.filter(|&sort| terms.view_sort(sort).origin == Origin::Declared)?;
-        let (name, number) = token.text.strip_prefix('@')?.rsplit_once('_')?;
+        let (name, number) = match token.text.rsplit_once("!val!") {
+            Some(in_z3_spelling) => in_z3_spelling,
+            None => token.text.strip_prefix('@')?.rsplit_once('_')?,
+        };
         let number = number.parse().ok()?;
         let exists = terms.bounds(sort).1.is_none_or(|most| u64::from(number) < most);
         (exists && name == terms.show_sort(sort).replace('|', "") && token.indices.is_empty())
@@ -44,6 +47,10 @@ impl Signature for Elements {
         let sort = terms.sort(value.term());
         let sort = terms.show_sort(sort);
         let bars = if sort.contains(['|', '(']) { "|" } else { "" };
+        let is_z3 = terms.notation::<String>("dialect").is_some_and(|dialect| dialect == "z3");
+        if is_z3 || terms.notation("model.v2") == Some(true) {
+            return format!("{bars}{}!val!{number}{bars}", sort.replace('|', ""));
+        }
         format!("(as {bars}@{}_{number}{bars} {sort})", sort.replace('|', ""))
     }
 }

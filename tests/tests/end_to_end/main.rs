@@ -20,3 +20,4 @@ mod product;
 mod rewriting;
 mod scripts;
 mod third_party;
+mod verifiers;

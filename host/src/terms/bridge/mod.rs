@@ -132,7 +132,9 @@ extern "C" fn fault(context: Context, cause: RStr) {
 
 extern "C" fn extension(context: Context, name: RStr) -> *const c_void {
     static CALL: cdsat_abi::CallTable = cdsat_abi::CallTable { language, is_stopped };
+    static SETTINGS: cdsat_abi::SettingTable = cdsat_abi::SettingTable { setting, notation };
     match name.as_str() {
+        cdsat_abi::SettingTable::NAME => std::ptr::from_ref(&SETTINGS).cast(),
         cdsat_abi::CallTable::NAME => std::ptr::from_ref(&CALL).cast(),
         cdsat_abi::DefinitionTable::NAME => std::ptr::from_ref(&definitions::TABLE).cast(),
         cdsat_abi::QuantifierTable::NAME => std::ptr::from_ref(&quantifiers::TABLE).cast(),
@@ -149,4 +151,12 @@ extern "C" fn is_stopped(context: Context) -> bool {
         terms.limits.take_reading();
         Some(terms.spend())
     })
+}
+
+extern "C" fn setting(context: Context, name: RStr) -> RStr<'static> {
+    serve(context, RStr::EMPTY, |terms, _| Some(terms.setting(&name).unwrap_or_default().into()))
+}
+
+extern "C" fn notation(context: Context, name: RStr) -> RStr<'static> {
+    serve(context, RStr::EMPTY, |terms, _| Some(terms.notation(&name).unwrap_or_default().into()))
 }

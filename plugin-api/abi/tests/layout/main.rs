@@ -29,7 +29,8 @@ const EXTENSIONS: &[(&str, &abi_stable::type_layout::TypeLayout)] = &extensions!
     DefinitionTable,
     SyntaxTable,
     MergeTable,
-    DeepeningTable
+    DeepeningTable,
+    SettingTable
 ];
 
 fn all_types() -> Types {

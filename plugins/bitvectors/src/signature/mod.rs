@@ -16,6 +16,9 @@ use cdsat_plugin_api::{
 };
 use num_bigint::BigUint;
 
+/// A wider value is printed in bits, whatever the script asks.
+const MAX_DECIMAL_WIDTH: u32 = 1 << 18;
+
 /// A value of this width takes 2 MB.
 pub(crate) const MAX_WIDTH: u32 = 1 << 24;
 
@@ -117,7 +120,12 @@ impl Signature for Language {
     }
 
     fn print_value(terms: &mut Terms, value: Value) -> String {
-        Bits::of_value(terms, value).to_string()
+        let bits = Bits::of_value(terms, value);
+        // Converting to base ten takes quadratic time.
+        if terms.notation("pp.bv_literals") == Some(false) && bits.width <= MAX_DECIMAL_WIDTH {
+            return format!("(_ bv{} {})", bits.unsigned(), bits.width);
+        }
+        bits.to_string()
     }
 
     /// A length admits the indices below it, unsigned.

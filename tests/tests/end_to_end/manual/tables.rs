@@ -54,7 +54,12 @@ fn the_flags_of_other_solvers_are_accepted() {
     let number = regex_lite::Regex::new("(MILLISECONDS|SECONDS|MB|N)$").unwrap();
     let flags = column("docs/command.md", "Flag").into_iter().map(|flag| number.replace(&flag, "999").into_owned());
     let reader = Reader::new();
-    assert_none(flags.filter_map(|flag| reader.output(&format!("cdsat {flag}")).err()));
+    // With `-dimacs`, an empty input is an error and any other ends with status 10 or 20.
+    let call = |flag: String| match flag.as_str() {
+        "-dimacs" => "echo 'p cnf 0 0' | cdsat -dimacs; test $? = 10".to_owned(),
+        _ => format!("echo > FILE; cdsat {flag}"),
+    };
+    assert_none(flags.filter_map(|flag| reader.output(&call(flag)).err()));
 }
 
 #[test]
