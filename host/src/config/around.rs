@@ -46,7 +46,10 @@ pub(crate) fn load_around(
     if table.declaration.capabilities.contains(Capabilities::KNOWS_EVERY_SORT) {
         settings.leading = Some((settings.theories[position].key.clone(), place));
     }
-    Ok((resolve::combination(&settings, &source, choice)?, SlotId(position as u8)))
+    let combination = resolve::combination(&settings, &source, choice)?;
+    // A theory before it may have been left out.
+    let slot = combination.slots.iter().rposition(|slot| slot.key == settings.theories[position].key);
+    Ok((combination, SlotId(slot.expect("what the top file names stays") as u8)))
 }
 
 /// The module, and the name that it is exported under: the one given, or one that a config would lead to.

@@ -2,7 +2,7 @@
 
 use cdsat_abi::{Capabilities, SymbolFlags};
 
-use crate::modules::{Combination, Module, Slot};
+use crate::modules::{Module, Slot, SlotId};
 
 /// Why a combination cannot work.
 pub(super) struct Clash {
@@ -21,8 +21,7 @@ fn modules(slot: &Slot) -> impl Iterator<Item = &Module> {
     slot.alternatives.iter().map(|configured| &configured.module)
 }
 
-pub(super) fn check(combination: &Combination) -> Result<(), Clash> {
-    let slots = &combination.slots;
+pub(super) fn check(slots: &[Slot], leading: SlotId) -> Result<(), Clash> {
     for (index, slot) in slots.iter().enumerate() {
         check_alternatives(index, slot)?;
         for (earlier, other) in slots[..index].iter().enumerate() {
@@ -33,7 +32,7 @@ pub(super) fn check(combination: &Combination) -> Result<(), Clash> {
             }
         }
     }
-    check_leading(combination).map_err(|clash| Clash { involves_leading: true, ..clash })?;
+    check_leading(slots, leading.index()).map_err(|clash| Clash { involves_leading: true, ..clash })?;
     check_bases(slots)
 }
 
@@ -61,11 +60,19 @@ fn overlap(left: &Slot, right: &Slot) -> Option<String> {
         return Some("own the sorts and functions that scripts declare".to_owned());
     }
     let (ours, theirs) = (left.first().signature(), right.first().signature());
-    if let Some(sort) = ours.sorts.iter().find(|sort| theirs.sorts.iter().any(|other| other.name == sort.name)) {
-        return Some(format!("define the sort `{}`", sort.name));
+    // Of a junior name and a senior one, the first gives way. But a newcomer is of no use without its sorts.
+    let has_newcomer = left.seniority.is_newcomer || right.seniority.is_newcomer;
+    for (code, sort) in ours.sorts.iter().enumerate() {
+        let Some(other_code) = theirs.sorts.iter().position(|other| other.name == sort.name) else { continue };
+        if has_newcomer || (code < left.seniority.sorts) == (other_code < right.seniority.sorts) {
+            return Some(format!("define the sort `{}`", sort.name));
+        }
     }
-    for symbol in ours.symbols.iter() {
-        for other in theirs.symbols.iter().filter(|other| other.name == symbol.name) {
+    for (code, symbol) in ours.symbols.iter().enumerate() {
+        for (other_code, other) in theirs.symbols.iter().enumerate().filter(|(_, other)| other.name == symbol.name) {
+            if (code < left.seniority.symbols) != (other_code < right.seniority.symbols) {
+                continue;
+            }
             let flags = [symbol.flags, other.flags];
             let hidden =
                 flags.iter().any(|flags| flags.contains(SymbolFlags::HIDDEN) || flags.contains(SymbolFlags::DEFINED));
@@ -74,7 +81,7 @@ fn overlap(left: &Slot, right: &Slot) -> Option<String> {
             }
         }
     }
-    if let Some(word) = left.first().words().find(|&word| right.first().words().any(|other| other == word)) {
+    if let Some((word, _)) = left.words().find(|&word| right.words().any(|other| other == word)) {
         return Some(format!("read `{word}`"));
     }
     let twice = interpreted(left).find(|name| interpreted(right).any(|other| other == *name));
@@ -88,10 +95,9 @@ fn interpreted(slot: &Slot) -> impl Iterator<Item = (&'static str, &'static str)
         .filter(|(_, sort)| !sort.is_empty())
 }
 
-fn check_leading(combination: &Combination) -> Result<(), Clash> {
+fn check_leading(slots: &[Slot], leading: usize) -> Result<(), Clash> {
     const CURE: &str = "set `leading` to a theory that knows every sort; `cdsat module list` shows which do";
-    let leading = combination.leading.index();
-    for (alternative, leader) in modules(&combination.slots[leading]).enumerate() {
+    for (alternative, leader) in modules(&slots[leading]).enumerate() {
         if leader.can(Capabilities::KNOWS_EVERY_SORT) {
             continue;
         }
@@ -99,7 +105,7 @@ fn check_leading(combination: &Combination) -> Result<(), Clash> {
         if !leader.can(Capabilities::LEADS) {
             return clash(format!("the module `{name}` cannot lead"), CURE, &[(leading, alternative)]);
         }
-        for (index, slot) in combination.slots.iter().enumerate().filter(|&(index, _)| index != leading) {
+        for (index, slot) in slots.iter().enumerate().filter(|&(index, _)| index != leading) {
             if let Some(lack) = modules(slot).find_map(|module| unknown_to(leader, module)) {
                 let cause = format!("the leading module `{name}` lacks {lack}, which `{}` has", slot.key);
                 return clash(cause, CURE, &[(index, 0)]);

@@ -4,6 +4,7 @@ mod around;
 mod compatibility;
 mod discovery;
 mod entry;
+mod newcomers;
 mod options;
 mod prelude;
 mod print;

@@ -7,18 +7,21 @@ use cdsat_abi::Capabilities;
 
 use super::schema::{Reference, Settings, TheorySetting};
 use super::source::{ConfigError, Place, Source};
-use super::{Choice, compatibility, options};
+use super::{Choice, compatibility, newcomers, options};
 use crate::modules::{Combination, Configured, Module, ModuleOrigin, Slot, SlotId, loader, stock};
 use crate::syntax::suggestion;
 
 /// The combination that `settings` describe. They were read from `top` and what it extends.
 pub(super) fn combination(settings: &Settings, top: &Rc<Source>, choice: &Choice) -> Result<Combination, ConfigError> {
-    if let Some(excess) = settings.theories.get(Combination::MAX_SLOTS) {
+    let slots = settings.theories.iter().map(|theory| slot(theory, settings, choice));
+    let slots = slots.collect::<Result<Vec<_>, _>>()?;
+    let stays = newcomers::admit(settings, &slots, top);
+    let admitted = settings.theories.iter().zip(slots).zip(stays).filter(|(_, stays)| *stays);
+    let (theories, mut slots): (Vec<_>, Vec<_>) = admitted.map(|(pair, _)| pair).unzip();
+    if let Some(excess) = theories.get(Combination::MAX_SLOTS) {
         let cause = format!("a combination may have at most {} theories", Combination::MAX_SLOTS);
         return Err(excess.alternatives[0].1.error(cause, "leave some out"));
     }
-    let slots = settings.theories.iter().map(|theory| slot(theory, settings, choice));
-    let mut slots = slots.collect::<Result<Vec<_>, _>>()?;
     refuse_stray_options(settings, &slots, top)?;
 
     let Some((name, place)) = &settings.leading else {
@@ -38,8 +41,8 @@ pub(super) fn combination(settings: &Settings, top: &Rc<Source>, choice: &Choice
         bounds: settings.bounds.iter().map(|(name, bounds, _)| (name.clone(), *bounds)).collect(),
         shared: settings.shared.iter().map(|(setting, _)| setting.clone()).collect(),
     };
-    compatibility::check(&combination).map_err(|clash| {
-        let at = |&(slot, alternative): &(usize, usize)| &settings.theories[slot].alternatives[alternative].1;
+    compatibility::check(&combination.slots, leading).map_err(|clash| {
+        let at = |&(slot, alternative): &(usize, usize)| &theories[slot].alternatives[alternative].1;
         // The line to change is one that the user wrote.
         let mut places = clash.involves_leading.then_some(place).into_iter().chain(clash.modules.iter().map(at));
         let first = places.clone().next().unwrap_or(place);
@@ -82,7 +85,8 @@ pub(super) fn slot(theory: &TheorySetting, settings: &Settings, choice: &Choice)
         }
         options::configure(module, &settings.options, place)
     });
-    Ok(Slot { key: theory.key.clone(), alternatives: alternatives.collect::<Result<_, _>>()? })
+    let alternatives: Vec<Configured> = alternatives.collect::<Result<_, _>>()?;
+    Ok(Slot { key: theory.key.clone(), seniority: stock::seniority(alternatives[0].module.table), alternatives })
 }
 
 fn linked(name: &str, place: &Place) -> Result<Module, ConfigError> {
@@ -114,9 +118,12 @@ pub(super) fn likely_names(path: &Path, key: &str) -> Vec<String> {
 fn refuse_stray_options(settings: &Settings, slots: &[Slot], top: &Rc<Source>) -> Result<(), ConfigError> {
     let present = slots.iter().flat_map(|slot| &slot.alternatives);
     let names: Vec<_> = present.map(|configured| configured.module.name()).collect();
+    let seniors = slots.iter().filter(|slot| !slot.seniority.is_newcomer).flat_map(|slot| &slot.alternatives);
+    let seniors: Vec<_> = seniors.map(|configured| configured.module.name()).collect();
     for section in &settings.options {
+        let is_slip = !suggestion(&section.module, seniors.iter().copied()).is_empty();
         let guess = suggestion(&section.module, names.iter().copied());
-        let is_mistake = Rc::ptr_eq(&section.place.source, top) || !guess.is_empty();
+        let is_mistake = Rc::ptr_eq(&section.place.source, top) || is_slip;
         if is_mistake && !names.contains(&section.module.as_str()) {
             return Err(section.place.error(
                 format_args!("no module `{}` is in the combination{guess}", section.module),

@@ -12,7 +12,7 @@ use toml::de::DeValue;
 use super::entry::{Entry, entries, parse};
 use super::source::{ConfigError, Place, Source};
 use super::{shared, sorts};
-use crate::modules::{Inprocessing, Plan, SharedSetting};
+use crate::modules::{Inprocessing, Plan, SharedSetting, stock};
 use crate::syntax::suggestion;
 
 /// A module as a config names it.
@@ -26,6 +26,17 @@ pub(super) enum Reference {
 pub(super) struct TheorySetting {
     pub(super) key: String,
     pub(super) alternatives: Vec<(Reference, Place)>,
+}
+
+impl TheorySetting {
+    /// Whether it is there only because the default has grown since the first release.
+    fn is_new_in_default(&self) -> bool {
+        self.alternatives[0].1.source.path.is_none() && !stock::is_first_key(&self.key)
+    }
+
+    fn names_linked(&self, test: impl Fn(&str) -> bool) -> bool {
+        self.alternatives.iter().any(|(reference, _)| matches!(reference, Reference::Linked(name) if test(name)))
+    }
 }
 
 /// The value of an option, before it is checked against a declaration.
@@ -68,11 +79,15 @@ impl Settings {
     pub(super) fn read(source: &Rc<Source>) -> Result<Self, ConfigError> {
         let mut settings = Self::default();
         settings.apply(source, &mut Vec::new())?;
+        // A build that lists its features has none of the modules that came later.
+        let is_absent = |name: &str| stock::find(name).is_none();
+        settings.theories.retain(|theory| !(theory.is_new_in_default() && theory.names_linked(is_absent)));
         Ok(settings)
     }
 
     pub(super) fn register(&mut self, table: &'static ModuleTable, top: &Rc<Source>) {
         let name = table.declaration.name.as_str();
+        self.theories.retain(|theory| !(theory.is_new_in_default() && theory.names_linked(|linked| linked == name)));
         let mut references = self.theories.iter_mut().flat_map(|theory| &mut theory.alternatives);
         match references.find(|(reference, _)| matches!(reference, Reference::Linked(linked) if linked == name)) {
             Some((reference, _)) => *reference = Reference::Registered(table),
@@ -132,11 +147,15 @@ impl Settings {
     }
 
     fn set_theory(&mut self, entry: &Entry) -> Result<(), ConfigError> {
+        let was_inherited = self.theories.iter().any(|theory| theory.key == entry.key);
+        // The file may be older than the default's use of this key, and then it counts on coming last.
+        self.theories.retain(|theory| !(theory.key == entry.key && theory.is_new_in_default()));
         let existing = self.theories.iter().position(|theory| theory.key == entry.key);
         if entry.value.as_bool() == Some(false) {
             // Leaving out what is not there is harmless, unless it is a slip for what is.
-            let guess = suggestion(entry.key, self.theories.iter().map(|theory| theory.key.as_str()));
-            if existing.is_none() && !guess.is_empty() {
+            let known = self.theories.iter().filter(|theory| !theory.is_new_in_default());
+            let guess = suggestion(entry.key, known.map(|theory| theory.key.as_str()));
+            if !was_inherited && !guess.is_empty() {
                 let cause = format!("there is no theory `{}` to leave out{guess}", entry.key);
                 return Err(entry.place.error(cause, "correct the key, or remove the line"));
             }

@@ -5,11 +5,13 @@
 
 use super::Elaborator;
 use super::bridge::ScriptBridge;
-use crate::modules::SlotId;
+use crate::modules::{Seniority, SlotId};
 use crate::syntax::{Expression, ScriptError};
 use crate::terms::Term;
 use cdsat_abi::{RSlice, RStr, SyntaxTable};
 use smallvec::SmallVec;
+
+type Words = RSlice<'static, RStr<'static>>;
 
 /// One command or form of one module.
 #[derive(Clone, Copy)]
@@ -26,19 +28,23 @@ pub(super) enum Step<'t> {
 
 impl Elaborator<'_> {
     pub(crate) fn module_command(&self, word: &str) -> Option<Extension> {
-        self.extension(word, |table| table.commands)
+        self.extension(word, |table, seniority| (table.commands, seniority.commands))
     }
 
     pub(super) fn module_form(&self, word: &str) -> Option<Extension> {
-        self.extension(word, |table| table.forms)
+        self.extension(word, |table, seniority| (table.forms, seniority.forms))
     }
 
-    fn extension(&self, word: &str, list: fn(&SyntaxTable) -> RSlice<'static, RStr<'static>>) -> Option<Extension> {
+    /// `list` gives the words to search, and how many of them are senior.
+    fn extension(&self, word: &str, list: fn(&SyntaxTable, Seniority) -> (Words, usize)) -> Option<Extension> {
         let combination = self.terms.combination();
-        combination.slot_ids().find_map(|slot| {
+        let readers = combination.slot_ids().filter_map(|slot| {
             let table = combination.slot(slot).first().syntax()?;
-            Some(Extension { slot, table, code: list(table).iter().position(|name| *name == word)? as u32 })
-        })
+            let (words, seniors) = list(table, combination.slot(slot).seniority);
+            let code = words.iter().position(|name| *name == word)?;
+            Some((code >= seniors, Extension { slot, table, code: code as u32 }))
+        });
+        readers.min_by_key(|&(is_junior, _)| is_junior).map(|(_, extension)| extension)
     }
 
     pub(crate) fn run_command(&mut self, command: Extension, whole: Expression) -> Result<(), ScriptError> {

@@ -1,6 +1,6 @@
 //! The modules in force, as a config names them.
 
-use super::Module;
+use super::{Module, Seniority};
 use cdsat_abi::{Bounds, Capabilities, OptionDeclaration};
 
 /// A position in [`Combination::slots`].
@@ -90,12 +90,27 @@ pub(crate) struct Slot {
     pub(crate) key: String,
     /// Never empty. All declare one signature, and the first that accepts a problem solves it.
     pub(crate) alternatives: Vec<Configured>,
+    /// That of the first alternative.
+    pub(crate) seniority: Seniority,
 }
 
 impl Slot {
     /// The module whose signature stands for all the alternatives.
     pub(crate) fn first(&self) -> &Module {
         &self.alternatives[0].module
+    }
+
+    /// The names of its commands and binding forms, each with whether it is junior.
+    pub(crate) fn words(&self) -> impl Iterator<Item = (&'static str, bool)> + use<> {
+        let Seniority { commands, forms, .. } = self.seniority;
+        let lists = self
+            .first()
+            .syntax()
+            .into_iter()
+            .flat_map(move |syntax| [(syntax.commands, commands), (syntax.forms, forms)]);
+        lists.flat_map(|(list, seniors)| {
+            list.as_slice().iter().enumerate().map(move |(code, word)| (word.as_str(), code >= seniors))
+        })
     }
 }
 
@@ -158,6 +173,15 @@ impl Combination {
 
     pub(crate) fn slot_ids(&self) -> impl Iterator<Item = SlotId> + use<> {
         (0..self.slots.len() as u8).map(SlotId)
+    }
+
+    /// The slots in the order that they are offered a literal.
+    pub(crate) fn newcomers_last(&self) -> impl Iterator<Item = SlotId> + use<> {
+        let is_newcomer = |id: &SlotId| self.slot(*id).seniority.is_newcomer;
+        let mut order: smallvec::SmallVec<[SlotId; Self::MAX_SLOTS]> =
+            self.slot_ids().filter(|id| !is_newcomer(id)).collect();
+        order.extend(self.slot_ids().filter(is_newcomer));
+        order.into_iter()
     }
 
     /// The slot that has `name` as its key, or else as the name of a module.

@@ -6,9 +6,11 @@ mod image;
 mod inspect;
 pub(crate) mod loader;
 mod module;
+mod seniority;
 pub(crate) mod stock;
 
 pub(crate) use combination::{
     Combination, Configured, Inprocessing, OptionSetting, Plan, Prelude, SharedMeaning, SharedSetting, Slot, SlotId,
 };
 pub(crate) use module::{Module, ModuleOrigin};
+pub(crate) use seniority::Seniority;

@@ -1,8 +1,8 @@
 //! Sort-checked application, as scripts write it. Nothing is simplified here.
 
 use super::{Head, Sort, Symbol, Term, Terms};
-use crate::modules::{Combination, SlotId};
-use cdsat_abi::SymbolFlags;
+use crate::modules::{Combination, Slot, SlotId};
+use cdsat_abi::{LiteralForms, SymbolDeclaration, SymbolFlags};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -33,6 +33,8 @@ enum Meaning {
 pub(super) struct Operators {
     by_name: FxHashMap<&'static str, Operator>,
     meanings: Vec<(&'static str, Meaning)>,
+    /// From here on, no senior symbol has the name.
+    first_junior: u32,
 }
 
 type Arguments = SmallVec<[Term; 8]>;
@@ -54,6 +56,7 @@ impl Operators {
         ];
         let mut meanings: Vec<_> = core.into_iter().map(|(name, core)| (name, Meaning::Core(core))).collect();
         let mut by_name: FxHashMap<_, _> = (0..).zip(&meanings).map(|(at, (name, _))| (*name, Operator(at))).collect();
+        let mut juniors = Vec::new();
         for slot in combination.slot_ids() {
             for predicate in combination.slot(slot).first().signature().shared_predicates.as_slice() {
                 by_name.entry(predicate.name.as_str()).or_insert_with(|| {
@@ -63,6 +66,10 @@ impl Operators {
             }
             for (code, symbol) in (0..).zip(combination.slot(slot).first().signature().symbols.as_slice()) {
                 if symbol.flags.contains(SymbolFlags::HIDDEN) || symbol.flags.contains(SymbolFlags::DEFINED) {
+                    continue;
+                }
+                if code as usize >= combination.slot(slot).seniority.symbols {
+                    juniors.push((slot, code, symbol));
                     continue;
                 }
                 let operator = *by_name.entry(symbol.name.as_str()).or_insert_with(|| {
@@ -81,7 +88,31 @@ impl Operators {
                 Operator(meanings.len() as u32 - 1)
             });
         }
-        Self { by_name, meanings }
+        let mut operators = Self { by_name, first_junior: meanings.len() as u32, meanings };
+        juniors.into_iter().for_each(|(slot, code, symbol)| operators.add_junior(combination, slot, code, symbol));
+        operators
+    }
+
+    /// A junior symbol gets a name that is free, or the last turn at one that all its users agree to overload.
+    fn add_junior(&mut self, combination: &Combination, slot: SlotId, code: u32, symbol: &SymbolDeclaration) {
+        let name = symbol.name.as_str();
+        let Some(operator) = self.by_name.get(name) else {
+            let mut words = combination.slots.iter().flat_map(Slot::words);
+            if !words.any(|(word, is_junior)| word == name && !is_junior) {
+                self.by_name.insert(name, Operator(self.meanings.len() as u32));
+                self.meanings.push((name, Meaning::Overloads(smallvec::smallvec![(slot, code)])));
+            }
+            return;
+        };
+        let is_tolerant = |&(owner, position): &(SlotId, u32)| {
+            let flags = combination.slot(owner).first().signature().symbols[position as usize].flags;
+            flags.contains(SymbolFlags::OVERLOADED)
+        };
+        if let Meaning::Overloads(overloads) = &mut self.meanings[operator.0 as usize].1
+            && overloads.iter().chain([&(slot, code)]).all(is_tolerant)
+        {
+            overloads.push((slot, code));
+        }
     }
 }
 
@@ -106,6 +137,13 @@ impl Terms {
         ascription: Option<Sort>,
     ) -> Result<Term, String> {
         let (name, meaning) = self.operators.meanings[operator.0 as usize].clone();
+        // A name that another module reads as a literal is taken, though no declaration shows it.
+        if operator.0 >= self.operators.first_junior
+            && arguments.is_empty()
+            && let Ok(literal) = self.literal(LiteralForms::SYMBOL, name, indices, ascription)
+        {
+            return self.ascribed(Ok(literal), ascription);
+        }
         let built = match meaning {
             Meaning::Core(_) | Meaning::Shared if !indices.is_empty() => Err("it takes no indices".into()),
             Meaning::Core(connective) => self.build_core(connective, arguments),

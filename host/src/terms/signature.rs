@@ -47,14 +47,15 @@ impl Terms {
         sort: Option<Sort>,
     ) -> Result<Term, Option<String>> {
         let mut refusal = None;
-        let term = self.combination.slot_ids().find_map(|slot| {
+        let term = self.combination.newcomers_last().find_map(|slot| {
             if !self.combination.slot(slot).first().signature().literals.contains(form) {
                 return None;
             }
             let (read, cause) = self.call_for_text(slot, |table, host| unsafe {
                 (table.literal)(host, form, text.into(), indices.into(), sort.unwrap_or(Sort::NONE))
             });
-            if !cause.is_empty() {
+            let gives_way = refusal.is_some() && self.combination.slot(slot).seniority.is_newcomer;
+            if !cause.is_empty() && !gives_way {
                 refusal = Some(cause);
             }
             self.vetted(slot, read, None)

@@ -120,16 +120,16 @@ impl Terms {
         if name == "Bool" {
             return Some(SortConstructor { head: SortHead::Bool, indices: 0, parameters: 0, definition: None });
         }
-        self.combination.slot_ids().find_map(|slot| {
-            let sorts = self.combination.slot(slot).first().signature().sorts;
-            let code = sorts.iter().position(|sort| sort.name.as_str() == name)?;
-            let (indices, parameters) = (sorts[code].indices as usize, sorts[code].parameters as usize);
-            Some(SortConstructor {
-                head: SortHead::Module { slot, code: code as u32 },
-                indices,
-                parameters,
-                definition: None,
-            })
+        let sorts = |slot| self.combination.slot(slot).first().signature().sorts;
+        let owners = self.combination.slot_ids();
+        let owners = owners.filter_map(|slot| Some((slot, sorts(slot).iter().position(|sort| sort.name == name)?)));
+        let (slot, code) = owners.min_by_key(|&(slot, code)| code >= self.combination.slot(slot).seniority.sorts)?;
+        let declared = sorts(slot)[code];
+        Some(SortConstructor {
+            head: SortHead::Module { slot, code: code as u32 },
+            indices: declared.indices as usize,
+            parameters: declared.parameters as usize,
+            definition: None,
         })
     }
 
