@@ -87,6 +87,7 @@
 #define CDSAT_MERGE_TABLE_NAME "merges/1"
 #define CDSAT_DEEPENING_TABLE_NAME "deepening/1"
 #define CDSAT_SETTING_TABLE_NAME "settings/1"
+#define CDSAT_PREAMBLE_TABLE_NAME "preamble/1"
 
 typedef struct cdsat_Str {
     const char *data;
@@ -525,6 +526,11 @@ typedef struct cdsat_SettingTable {
     cdsat_Str (*notation)(void *, cdsat_Str);
 } cdsat_SettingTable;
 
+typedef struct cdsat_PreambleTable {
+    cdsat_Str text;
+    cdsat_StrSlice tupled_sorts;
+} cdsat_PreambleTable;
+
 typedef struct cdsat_ModuleHeader {
     uint64_t magic;
     uint32_t version;
@@ -590,6 +596,7 @@ _Static_assert(sizeof(cdsat_SyntaxTable) == 64 && offsetof(cdsat_SyntaxTable, fo
 _Static_assert(sizeof(cdsat_MergeTable) == 16 && offsetof(cdsat_MergeTable, merges) == 8, "layout");
 _Static_assert(sizeof(cdsat_DeepeningTable) == 8 && offsetof(cdsat_DeepeningTable, decide_first) == 0, "layout");
 _Static_assert(sizeof(cdsat_SettingTable) == 16 && offsetof(cdsat_SettingTable, notation) == 8, "layout");
+_Static_assert(sizeof(cdsat_PreambleTable) == 32 && offsetof(cdsat_PreambleTable, tupled_sorts) == 16, "layout");
 _Static_assert(sizeof(cdsat_ModuleHeader) == 32 && offsetof(cdsat_ModuleHeader, table) == 24, "layout");
 #endif
 

@@ -43,7 +43,20 @@ pub trait Signature {
     const COMMANDS: &[Name] = &[];
 
     /// The first words of the binding forms that it adds to terms, such as `match`.
+    ///
+    /// `_ NAME` stands for `((_ NAME INDEX ...) TERM ...)` with indices of any number and kind. The host
+    /// reads all its terms before the first step.
     const FORMS: &[Name] = &[];
+
+    /// Uses of `define-sort` and of modules' commands, such as `(define-sort Byte () (_ BitVec 8))`. The
+    /// host runs them when a script first uses one of their names that nothing else provides. Scripts cannot
+    /// use the names that start with `@`.
+    const PREAMBLE: &str = "";
+
+    /// Its sorts whose first parameter may be written as several, as in `(Array Int Int Bool)`. The host
+    /// nests those in the sort `@Pair`, and the arguments that follow a term of such a sort in its
+    /// constructor `@pair`. [`Self::PREAMBLE`] must define both.
+    const TUPLED_SORTS: &[Name] = &[];
 
     /// Commands that define a few sorts and operators, for `cdsat module check` to make problems of.
     const SAMPLE: &str = "";

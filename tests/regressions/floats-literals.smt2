@@ -1,4 +1,4 @@
-(declare-const x (_ FloatingPoint 5 11))
+(declare-const x Float16)
 (assert (= x (fp #b1 #b01111 #b0000000001)))
 (check-sat) ; expect: sat
 (eval x) ; expect: (fp #b1 #b01111 #b0000000001)

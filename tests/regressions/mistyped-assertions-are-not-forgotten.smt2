@@ -18,6 +18,6 @@ assert p ; expect: (error "to start a command")
 (check-sat) ; expect: unknown
 (pop)
 ; These lose none.
-(simplify p) ; expect: (error "unknown command")
+(apply skip) ; expect: (error "unknown command")
 (reset 1) ; expect: (error "expected (reset)")
 (check-sat) ; expect: sat

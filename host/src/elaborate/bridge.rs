@@ -115,8 +115,7 @@ extern "C" fn sort(context: Context, node: u32) -> Sort {
 extern "C" fn term(context: Context, node: u32, sort: Sort) -> Term {
     serve(context, Term::NONE, |bridge, elaborator| {
         bridge.ensure(bridge.made.is_some() && bridge.error.is_none() && elaborator.terms.is_live_sort(sort))?;
-        let term = elaborator.term(bridge.node(node)?)?;
-        elaborator.coerce(term, sort, bridge.node(node)?)
+        elaborator.term_of_sort(bridge.node(node)?, sort)
     })
 }
 
@@ -184,7 +183,9 @@ extern "C" fn indices_of(context: Context, node: u32, definition: Definition) ->
     serve(context, RSlice::EMPTY, |bridge, elaborator| {
         let Kind::Symbol(name) = bridge.node(node)?.kind() else { return Ok(RSlice::EMPTY) };
         let terms = &*elaborator.terms;
-        let mut defined = elaborator.environment.table.defined(name).map(|symbol| terms.indices(symbol));
+        let provided = elaborator.environment.preambles.known_operators(elaborator.names.text(name));
+        let mut defined =
+            elaborator.environment.table.defined(name).chain(provided).map(|symbol| terms.indices(symbol));
         Ok(defined.find(|indices| indices[0] == definition.0).unwrap_or_default().into())
     })
 }

@@ -50,9 +50,13 @@ impl Elaborator<'_> {
         domain: Items,
         range: Expression,
     ) -> Result<(), ScriptError> {
-        let domain = domain.map(|sort| self.sort(sort)).collect::<Result<SmallVec<[Sort; 4]>, _>>()?;
-        let range = self.sort(range)?;
-        self.declare_ranked(name, &domain, range).map(drop)
+        self.environment.generics.allow();
+        let rank = domain.chain([range]).map(|sort| self.sort(sort)).collect::<Result<SmallVec<[Sort; 4]>, _>>();
+        let rank = rank.inspect_err(|_| self.dispute(name))?;
+        if self.environment.generics.are_mentioned() {
+            return self.declare_polymorphic(name, &rank);
+        }
+        self.declare_ranked(name, &rank[..rank.len() - 1], rank[rank.len() - 1]).map(drop)
     }
 
     /// As [`Self::declare_function`], with sorts that have been made already.
@@ -79,15 +83,35 @@ impl Elaborator<'_> {
         range: Expression,
         body: Expression,
     ) -> Result<(), ScriptError> {
-        let parameters = self.parameters(variables)?;
-        let range = self.sort(range)?;
-        let term = self.term(body)?;
-        let body = self.coerce(term, range, body)?;
-        let definition = match parameters.is_empty() {
-            true => Definition::Abbreviation(body),
-            false => Definition::Macro(Box::new(Template { parameters, body })),
+        self.environment.generics.allow();
+        let before = self.environment.table.mark();
+        let template = self.function_body(variables.clone(), range, body).inspect_err(|_| self.dispute(name))?;
+        if self.environment.generics.are_mentioned() {
+            return self.define_polymorphic(name, variables, body, &template, before);
+        }
+        let definition = match template.parameters.is_empty() {
+            true => Definition::Abbreviation(template.body),
+            false => Definition::Macro(Box::new(template)),
         };
         self.define(name, definition)
+    }
+
+    fn function_body(
+        &mut self,
+        variables: Items,
+        range: Expression,
+        body: Expression,
+    ) -> Result<Template<Term>, ScriptError> {
+        let parameters = self.parameters(variables)?;
+        let range = self.sort(range)?;
+        Ok(Template { parameters, body: self.term_of_sort(body, range)? })
+    }
+
+    /// A failed definition of `name` may have been meant to overload it.
+    fn dispute(&mut self, name: Expression) {
+        if let Ok(name) = name.symbol() {
+            self.environment.table.dispute(name);
+        }
     }
 
     /// Reads a formula over the parameters `((NAME SORT) ...)`.
@@ -113,7 +137,9 @@ impl Elaborator<'_> {
     pub(super) fn define(&mut self, name: Expression, definition: Definition) -> Result<(), ScriptError> {
         let position = self.environment.table.mark();
         if self.environment.table.define(name.symbol()?, definition, self.terms) {
-            self.note_hiding(name.symbol()?, position);
+            if !self.environment.preambles.is_inner {
+                self.note_hiding(name.symbol()?, position);
+            }
             return Ok(());
         }
         Err(name.error(format_args!("`{}` is already declared", self.printed(name)?)))

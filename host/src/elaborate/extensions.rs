@@ -5,8 +5,9 @@
 
 use super::Elaborator;
 use super::bridge::ScriptBridge;
+use super::identifier::starts_with;
 use crate::modules::{Seniority, SlotId};
-use crate::syntax::{Expression, ScriptError};
+use crate::syntax::{Expression, Kind, Name, ScriptError};
 use crate::terms::Term;
 use cdsat_abi::{RSlice, RStr, SyntaxTable};
 use smallvec::SmallVec;
@@ -33,6 +34,16 @@ impl Elaborator<'_> {
 
     pub(super) fn module_form(&self, word: &str) -> Option<Extension> {
         self.extension(word, |table, seniority| (table.forms, seniority.forms))
+    }
+
+    /// The form that starts with `head`, if that is `(_ NAME INDEX ...)` and no operator has the name.
+    pub(super) fn indexed_form(&self, head: Expression) -> Option<Extension> {
+        if !starts_with(head, Name::INDEXED) || head.items().nth(2).is_none() {
+            return None;
+        }
+        let Kind::Symbol(name) = head.items().nth(1)?.kind() else { return None };
+        let word = self.names.text(name);
+        if self.terms.operator(word).is_some() { None } else { self.module_form(&format!("_ {word}")) }
     }
 
     /// `list` gives the words to search, and how many of them are senior.
@@ -68,7 +79,10 @@ impl Elaborator<'_> {
         // Each part is read at most once, so a form ends.
         let part = whole.part(step.node).filter(|_| step.node > 0 && read.len() < whole.size() as usize);
         match part {
-            _ if self.terms.is_live(step.result) => Ok(Step::Done(step.result)),
+            _ if self.terms.is_live(step.result) => match self.terms.unsettled_cause(step.result, &read) {
+                Some(cause) => Err(whole.error(cause)),
+                None => Ok(Step::Done(step.result)),
+            },
             Some(part) if step.result == Term::NONE => Ok(Step::Read(part)),
             _ => {
                 let name = self.terms.combination().slot(form.slot).first().name();

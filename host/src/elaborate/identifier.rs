@@ -12,13 +12,13 @@ pub(super) type Indices = SmallVec<[u32; 2]>;
 
 /// What an identifier in a term stands for.
 pub(super) struct Callee<'t> {
-    expression: Expression<'t>,
-    name: Name,
-    meaning: Meaning,
-    /// For `(_ NAME X)` and `NAME-X`, the operators that they may mean.
+    pub(super) expression: Expression<'t>,
+    pub(super) name: Name,
+    pub(super) meaning: Meaning,
+    /// For `(_ NAME X)`, `NAME-X` and a name from a preamble, the operators that they may mean.
     candidates: Option<Box<[Symbol]>>,
     indices: Indices,
-    ascription: Option<Sort>,
+    pub(super) ascription: Option<Sort>,
 }
 
 /// Whether `expression` is a list that starts with the reserved `word`.
@@ -38,7 +38,8 @@ impl Elaborator<'_> {
     pub(crate) fn application(&mut self, expression: Expression, arguments: &[Term]) -> Result<Term, ScriptError> {
         let callee = self.callee(expression)?;
         self.environment.operands.extend(arguments);
-        self.apply(&callee, 0)
+        let term = self.apply(&callee, 0)?;
+        self.without_context(term, expression)
     }
 
     /// Reads `NAME` or `(_ NAME INDEX ...)`. With no index, the latter is the meaning that a script cannot hide.
@@ -85,7 +86,10 @@ impl Elaborator<'_> {
                 return Err(refused::error(identifier, name, self.names));
             }
             Meaning::Unbound => match self.prefixed(name).filter(|_| is_plain) {
-                None => Meaning::Term(self.symbolic_literal(expression, name, &indices, ascription)?),
+                None => match self.symbolic_literal(name, &indices, ascription) {
+                    Ok(literal) => Meaning::Term(literal),
+                    Err(refusal) => return among(name, Some(self.last_resort(expression, name, &indices, refusal)?)),
+                },
                 candidates => return among(name, candidates),
             },
             _ => meaning,
@@ -102,23 +106,36 @@ impl Elaborator<'_> {
     }
 
     /// The value that a name spells, such as `-5`, now that nothing is found to bind it.
-    fn symbolic_literal(
+    fn symbolic_literal(&mut self, name: Name, indices: &[u32], sort: Option<Sort>) -> Result<Term, Option<String>> {
+        let text = self.names.text(name);
+        check_digits(text)?;
+        let sort = sort.or_else(|| self.sort_of_abstract_value(text));
+        self.terms.literal(LiteralForms::SYMBOL, text, indices, sort)
+    }
+
+    /// The operators that preambles give a `name` which nothing else has. The error has the `refusal` to read it
+    /// as a literal, if a module gave one.
+    fn last_resort(
         &mut self,
         expression: Expression,
         name: Name,
         indices: &[u32],
-        sort: Option<Sort>,
-    ) -> Result<Term, ScriptError> {
+        refusal: Option<String>,
+    ) -> Result<Box<[Symbol]>, ScriptError> {
         let text = self.names.text(name);
-        check_digits(text).map_err(|cause| expression.error(cause))?;
-        let sort = sort.or_else(|| self.sort_of_abstract_value(text));
-        self.terms.literal(LiteralForms::SYMBOL, text, indices, sort).map_err(|refusal| {
-            let declared = self.environment.table.recent_names(false).map(|name| self.names.text(name));
-            let operators = self.terms.operator_names().map(|name| -> &str { name });
-            let guess = suggestion(text, declared.chain(operators));
-            let cause = format!("`{}` is not declared, and no module provides it{guess}", QuotedSymbol(text));
-            expression.error(self.terms.take_fault().or(refusal).unwrap_or(cause))
-        })
+        if let Some(cause) = self.terms.take_fault().or(refusal) {
+            return Err(expression.error(cause));
+        }
+        let operators = self.environment.preambles.operators(text, self.terms);
+        if !operators.is_empty() && indices.is_empty() {
+            let is_refused = self.environment.refused.contains(Namespace::Functions, name);
+            return if is_refused { Err(refused::error(expression, name, self.names)) } else { Ok(operators.into()) };
+        }
+        let declared = self.environment.table.recent_names(false).map(|name| self.names.text(name));
+        let provided = self.terms.operator_names().map(|name| -> &str { name });
+        let guess = suggestion(text, declared.chain(provided));
+        Err(expression
+            .error(format_args!("`{}` is not declared, and no module provides it{guess}", QuotedSymbol(text))))
     }
 
     /// Z3 writes the elements of a declared sort `U` as `U!val!0`, with no `as`.
@@ -139,76 +156,46 @@ impl Elaborator<'_> {
             (Meaning::Overloaded(_), _) => {
                 self.build_any(callee, self.environment.table.alternatives(callee.meaning).into_iter(), base)
             }
+            (Meaning::Defined(symbol), _) if self.terms.is_generic_constructor(symbol) => {
+                self.build_any(callee, [callee.meaning].into_iter(), base)
+            }
             (meaning, _) => self.build(callee, meaning, base),
         };
+        let built = built.or_else(|cause| self.build_hidden(callee, base).ok_or(cause));
         self.environment.operands.truncate(base);
         let built = if self.terms.spend() { Err(self.terms.take_fault().unwrap_or_default()) } else { built };
         let term = built.map_err(|cause| callee.expression.error(cause))?;
         callee.ascription.map_or(Ok(term), |sort| self.coerce(term, sort, callee.expression))
     }
 
-    /// A use at other sorts may be meant for the definition that was refused. Coercing it would
-    /// make one function of two, and could make a satisfiable script `unsat`.
-    #[cold]
-    fn refuse_coercion(&self, callee: &Callee, base: usize) -> Result<(), ScriptError> {
-        let Some(rank) = self.environment.table.rank(callee.meaning, self.terms) else { return Ok(()) };
-        let arguments = self.environment.operands[base..].iter().map(|&argument| self.terms.sort(argument));
-        if arguments.chain(callee.ascription.or(rank.last().copied())).eq(rank) {
-            return Ok(());
-        }
-        let name = QuotedSymbol(self.names.text(callee.name));
-        Err(callee.expression.error(format_args!("`{name}` was declared twice, and has only the sorts of the first")))
+    #[inline]
+    pub(super) fn build(&mut self, callee: &Callee, meaning: Meaning, base: usize) -> Result<Term, String> {
+        let term = match meaning {
+            Meaning::Polymorphic(position) => self.build_instance(callee, position, base),
+            _ => self.build_plain(callee, meaning, base),
+        }?;
+        self.terms.unsettled_cause(term, &self.environment.operands[base..]).map_or(Ok(term), Err)
     }
 
     #[inline]
-    fn build(&mut self, callee: &Callee, meaning: Meaning, base: usize) -> Result<Term, String> {
+    pub(super) fn build_plain(&mut self, callee: &Callee, meaning: Meaning, base: usize) -> Result<Term, String> {
         let (terms, arguments): (&mut Terms, _) = (self.terms, &self.environment.operands[base..]);
         let name = || QuotedSymbol(self.names.text(callee.name)).to_string();
         match meaning {
-            Meaning::Operator(operator) => terms.build(operator, &callee.indices, arguments, callee.ascription),
+            Meaning::Operator(operator) => {
+                let packed = terms.pack_indices(arguments);
+                terms.build(operator, &callee.indices, packed.as_deref().unwrap_or(arguments), callee.ascription)
+            }
             Meaning::Function(function) => terms.build_declared(function, arguments),
             Meaning::Defined(symbol) => terms.build_defined(symbol, arguments, callee.ascription),
             Meaning::Macro(position) => {
-                let Definition::Macro(template) = self.environment.table.definition(position) else {
-                    unreachable!("a meaning lasts as long as its definition");
-                };
+                let template = self.environment.table.template(position);
                 let domain: SmallVec<[Sort; 8]> = template.parameters.iter().map(|&term| terms.sort(term)).collect();
                 let fitted = terms.fit_arguments(&name(), &domain, arguments);
                 fitted.map(|arguments| terms.instantiate(template.body, &template.parameters, &arguments))
             }
             Meaning::Term(term) if arguments.is_empty() => Ok(term),
             _ => Err(format!("`{}` takes no arguments", name())),
-        }
-    }
-
-    /// Applies the one of several `meanings` that fits. One that needs no coercion is preferred.
-    #[cold]
-    fn build_any(
-        &mut self,
-        callee: &Callee,
-        meanings: impl Iterator<Item = Meaning>,
-        base: usize,
-    ) -> Result<Term, String> {
-        let (mut fitting, mut causes) = (Vec::new(), Vec::new());
-        for meaning in meanings {
-            let built = self.build(callee, meaning, base);
-            match built.and_then(|term| callee.ascription.map_or(Ok(term), |sort| self.terms.expect_sort(term, sort))) {
-                Ok(term) => fitting.push(term),
-                Err(cause) => causes.push(cause),
-            }
-        }
-        let is_exact = |term: &Term| self.terms.operands(*term).starts_with(&self.environment.operands[base..]);
-        if fitting.iter().any(is_exact) {
-            fitting.retain(is_exact);
-        }
-        causes.dedup();
-        match fitting[..] {
-            [] => Err(causes[..causes.len().min(3)].join("; ")),
-            [term] => Ok(term),
-            _ => {
-                let name = QuotedSymbol(self.names.text(callee.name));
-                Err(format!("`{name}` has several meanings here: choose one with (as {name} SORT)"))
-            }
         }
     }
 

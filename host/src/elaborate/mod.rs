@@ -9,6 +9,9 @@ mod hiding;
 mod identifier;
 mod locals;
 mod named_indices;
+mod overloads;
+mod polymorphic;
+mod preamble;
 mod quantifier;
 mod refused;
 mod sort;
@@ -17,6 +20,7 @@ mod table;
 mod term;
 mod unspecified;
 
+pub(crate) use overloads::Function;
 pub(crate) use refused::Namespace;
 pub(crate) use standing::Standing;
 pub(crate) use table::{Mark, SymbolTable};
@@ -32,6 +36,8 @@ use refused::RefusedNames;
 pub(crate) struct Environment {
     pub(crate) table: SymbolTable,
     pub(crate) refused: RefusedNames,
+    preambles: preamble::Preambles,
+    generics: polymorphic::Generics,
     /// What `let` and the parameters of a function bind.
     variables: Locals<Term>,
     /// What the parameters of a sort definition bind.
@@ -56,6 +62,7 @@ impl<'a> Elaborator<'a> {
         environment.sort_variables.truncate(0);
         environment.literals.truncate(0);
         environment.operands.clear();
+        environment.generics = polymorphic::Generics::default();
         terms.start_command();
         environment.table.make_room(names);
         Self { environment, names, terms }

@@ -23,19 +23,25 @@ impl Elaborator<'_> {
             Some(_) => "expected a numeral".to_owned(),
             None => format!("`{shown}` names nothing that can index `{}`", QuotedSymbol(text)),
         };
-        Ok(Some((name, self.candidates(text, named, false).ok_or_else(|| index.error(cause))?)))
+        Ok(Some((name, self.candidates(text, self.names.text(named), false).ok_or_else(|| index.error(cause))?)))
     }
 
     /// The operators that an unbound `name` may mean, if it is `NAME-X`.
     pub(super) fn prefixed(&mut self, name: Name) -> Option<Candidates> {
         let (prefix, index) = self.names.text(name).split_once('-')?;
-        self.candidates(prefix, self.names.find(index)?, true)
+        if prefix.is_empty() { None } else { self.candidates(prefix, index, true) }
     }
 
-    fn candidates(&mut self, name: &str, index: Name, as_prefix: bool) -> Option<Candidates> {
-        let defined = self.environment.table.defined(index);
+    fn candidates(&mut self, name: &str, index: &str, as_prefix: bool) -> Option<Candidates> {
+        let own = self.names.find(index);
+        let mut defined: Vec<Symbol> = own.into_iter().flat_map(|own| self.environment.table.defined(own)).collect();
+        if defined.is_empty() {
+            defined = self.environment.preambles.operators(index, self.terms);
+        } else {
+            defined.extend(self.environment.preambles.known_operators(index));
+        }
         let candidates: Candidates =
-            defined.filter_map(|index| self.terms.indexed_by(name, index, as_prefix)).collect();
+            defined.into_iter().filter_map(|index| self.terms.indexed_by(name, index, as_prefix)).collect();
         (!candidates.is_empty()).then_some(candidates)
     }
 }

@@ -56,6 +56,9 @@ impl Elaborator<'_> {
     pub(super) fn close_quantifier(&mut self, quantifier: &Quantifier) -> Result<Term, ScriptError> {
         self.environment.variables.truncate(quantifier.height);
         let operands = self.environment.operands.split_off(quantifier.base);
+        if let Some(cause) = operands[1..].iter().find_map(|&pattern| self.terms.pending_cause(pattern)) {
+            return Err(quantifier.whole.error(cause));
+        }
         let mut rest = operands[1..].iter().copied();
         let patterns: Vec<_> =
             quantifier.pattern_lengths.iter().map(|&length| rest.by_ref().take(length).collect()).collect();

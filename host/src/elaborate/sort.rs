@@ -16,6 +16,11 @@ impl Elaborator<'_> {
         let mut parameters: SmallVec<[Sort; 4]> = SmallVec::new();
         loop {
             if expression.kind() == Kind::List && !starts_with(expression, Name::INDEXED) {
+                // F* puts a sort in brackets of its own.
+                if let Some([inner]) = expression.items().exactly() {
+                    expression = inner;
+                    continue;
+                }
                 let mut items = expression.items();
                 let (Some(head), Some(first)) = (items.next(), items.next()) else {
                     return Err(expression.error("expected a sort: NAME, (_ NAME INDEX ...) or (NAME SORT ...)"));
@@ -41,34 +46,45 @@ impl Elaborator<'_> {
     /// Applies the constructor in `head` to sorts that have been made already.
     pub(crate) fn construct(&mut self, head: Expression, parameters: &[Sort]) -> Result<Sort, ScriptError> {
         let (name, indices) = self.identifier(head)?;
-        let (text, table) = (self.names.text(name), &self.environment.table);
-        let miscount = |wanted: usize| Err(format!("it takes {wanted} sorts, not {}", parameters.len()));
+        let text = self.names.text(name);
         let is_plain = head.kind() != Kind::List;
         let (variable, definition) = match is_plain {
-            true => (self.environment.sort_variables.get(name), table.sort(name)),
+            true => (self.environment.sort_variables.get(name), self.environment.table.sort(name)),
             false => (None, None),
         };
         let built = match (variable, definition) {
             (Some(sort), _) if parameters.is_empty() => Ok(sort),
-            (Some(_), None) => miscount(0),
-            (_, Some(Definition::Sort(constructor))) => self.terms.make_sort(constructor, &[], parameters),
-            (_, Some(Definition::SortMacro(template))) => match template.parameters.len() {
-                wanted if wanted != parameters.len() => miscount(wanted),
-                0 => Ok(template.body),
-                _ => self.terms.instantiate_sort(template.body, &template.parameters, parameters),
-            },
-            _ => match self.terms.sort_constructor(text) {
-                Some(_) if is_plain && self.environment.refused.contains(Namespace::Sorts, name) => {
+            (Some(_), None) => Err(format!("it takes 0 sorts, not {}", parameters.len())),
+            (_, Some(&Definition::SortParameter(parameter))) if parameters.is_empty() => {
+                self.environment.generics.mention(parameter)
+            }
+            (_, Some(definition)) => definition.construct(parameters, self.terms),
+            (None, None) => {
+                let provided = self.provided_sort(text, &indices, parameters);
+                let provided = provided.ok_or_else(|| head.error(self.unknown_sort(text)))?;
+                if is_plain && self.environment.refused.contains(Namespace::Sorts, name) {
                     return Err(refused::error(head, name, self.names));
                 }
-                Some(constructor) => self.terms.make_sort(&constructor, &indices, parameters),
-                None => return Err(head.error(self.unknown_sort(text))),
-            },
+                provided
+            }
         };
         built.map_err(|cause| {
             let cause = self.terms.take_fault().unwrap_or(cause);
             head.error(format_args!("cannot make the sort `{}`: {cause}", QuotedSymbol(text)))
         })
+    }
+
+    /// `None` if no module has a sort of this name.
+    fn provided_sort(&mut self, text: &str, indices: &[u32], parameters: &[Sort]) -> Option<Result<Sort, String>> {
+        let preambles = &mut self.environment.preambles;
+        match self.terms.sort_constructor(text) {
+            Some(constructor) if parameters.len() > constructor.parameters && self.terms.takes_tuples(&constructor) => {
+                Some(preambles.tupled_sort(&constructor, indices, parameters, self.terms))
+            }
+            Some(constructor) => Some(self.terms.make_sort(&constructor, indices, parameters)),
+            None if indices.is_empty() => preambles.sort(text, parameters, self.terms),
+            None => None,
+        }
     }
 
     fn unknown_sort(&self, text: &str) -> String {

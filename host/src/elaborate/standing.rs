@@ -24,6 +24,7 @@ impl Elaborator<'_> {
         let printed = QuotedSymbol(self.names.text(name)).to_string();
         let is_declared = |one: &Meaning| match *one {
             Meaning::Function(_) => true,
+            Meaning::Polymorphic(position) => self.environment.table.scheme(position).is_declaration(),
             // An abbreviation may stand for another constant.
             Meaning::Term(term) => self.terms.show_symbol(self.terms.symbol(term)) == printed,
             _ => false,

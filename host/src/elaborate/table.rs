@@ -2,6 +2,7 @@
 //!
 //! The table pins every handle that it holds, since the solver reclaims the others.
 
+use super::polymorphic::Scheme;
 use crate::syntax::{Name, Names};
 use crate::terms::{Handle, Operator, Sort, SortConstructor, Symbol, Term, Terms};
 use cdsat_abi::SymbolFlags;
@@ -42,10 +43,32 @@ pub(super) enum Definition {
     Defined(Symbol),
     Sort(Box<SortConstructor>),
     SortMacro(Box<Template<Sort>>),
+    /// From `declare-sort-parameter`: the placeholder that stands for any sort.
+    SortParameter(Sort),
+    /// A function whose rank has such placeholders.
+    Polymorphic(Box<Scheme>),
+    /// An assertion that has them. It binds no name.
+    Axiom(Box<Scheme>),
+    /// What the scheme at a position is at some sorts: a function or a macro. It binds no name.
+    Instance(Box<(Mark, Vec<Sort>, Definition)>),
 }
 
 impl Definition {
-    fn for_each_handle(&self, mut visit: impl FnMut(Handle)) {
+    /// Applies the definition of a sort.
+    pub(super) fn construct(&self, parameters: &[Sort], terms: &mut Terms) -> Result<Sort, String> {
+        let wanted = match self {
+            Self::Sort(constructor) => return terms.make_sort(constructor, &[], parameters),
+            Self::SortMacro(template) if template.parameters.len() != parameters.len() => template.parameters.len(),
+            Self::SortMacro(template) if parameters.is_empty() => return Ok(template.body),
+            Self::SortMacro(template) => {
+                return terms.instantiate_sort(template.body, &template.parameters, parameters);
+            }
+            _ => 0,
+        };
+        Err(format!("it takes {wanted} sorts, not {}", parameters.len()))
+    }
+
+    fn for_each_handle(&self, visit: &mut dyn FnMut(Handle)) {
         match self {
             Self::Constant(term) | Self::Abbreviation(term) | Self::Named(term) => visit((*term).into()),
             Self::Label(label) => visit(label.formula.into()),
@@ -53,6 +76,12 @@ impl Definition {
             Self::Macro(template) => template.for_each_handle(visit),
             Self::SortMacro(template) => template.for_each_handle(visit),
             Self::Sort(constructor) => constructor.definition.map(Handle::Definition).into_iter().for_each(visit),
+            Self::SortParameter(sort) => visit((*sort).into()),
+            Self::Polymorphic(scheme) | Self::Axiom(scheme) => scheme.for_each_handle(visit),
+            Self::Instance(instance) => {
+                instance.1.iter().for_each(|&sort| visit(sort.into()));
+                instance.2.for_each_handle(visit);
+            }
         }
     }
 
@@ -62,7 +91,11 @@ impl Definition {
             Self::Function(symbol) => Meaning::Function(symbol),
             Self::Macro(_) => Meaning::Macro(position),
             Self::Defined(symbol) => Meaning::Defined(symbol),
-            Self::Label(_) | Self::Sort(_) | Self::SortMacro(_) => Meaning::Unbound,
+            Self::Polymorphic(_) => Meaning::Polymorphic(position),
+            Self::Instance(ref instance) => instance.2.meaning(position),
+            Self::Label(_) | Self::Sort(_) | Self::SortMacro(_) | Self::SortParameter(_) | Self::Axiom(_) => {
+                Meaning::Unbound
+            }
         }
     }
 
@@ -74,12 +107,20 @@ impl Definition {
             Self::Macro(template) => {
                 template.parameters.iter().chain([&template.body]).map(|&term| terms.sort(term)).collect()
             }
-            Self::Label(_) | Self::Defined(_) | Self::Sort(_) | Self::SortMacro(_) => return None,
+            Self::Polymorphic(scheme) => scheme.rank.clone(),
+            _ => return None,
         })
     }
 
     pub(super) fn is_sort(&self) -> bool {
-        matches!(self, Self::Sort(_) | Self::SortMacro(_))
+        matches!(self, Self::Sort(_) | Self::SortMacro(_) | Self::SortParameter(_))
+    }
+
+    fn scheme(&self) -> Option<&Scheme> {
+        match self {
+            Self::Polymorphic(scheme) | Self::Axiom(scheme) => Some(scheme),
+            _ => None,
+        }
     }
 }
 
@@ -96,6 +137,7 @@ pub(super) enum Meaning {
     Function(Symbol),
     Macro(Mark),
     Defined(Symbol),
+    Polymorphic(Mark),
     /// The latest of several definitions.
     Overloaded(Mark),
     /// Remembered so that each operator's spelling is hashed once. A definition replaces it.
@@ -103,7 +145,7 @@ pub(super) enum Meaning {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Entry {
+pub(super) struct Entry {
     meaning: Meaning,
     sort: Option<Mark>,
 }
@@ -115,8 +157,15 @@ pub(crate) struct SymbolTable {
     definitions: Vec<(Name, Definition)>,
     /// For each definition that overloads a name, what the name meant before.
     overloaded: FxHashMap<Mark, Meaning>,
-    /// The names that a script has tried to define again at other sorts, which Z3 allows.
+    /// The names that a script has tried in vain to define again, perhaps at other sorts.
     disputed: FxHashSet<Name>,
+    /// The position of each instance, by that of its scheme and its sorts.
+    instances: FxHashMap<(Mark, Vec<Sort>), Mark>,
+    /// The positions of the polymorphic assertions.
+    axioms: Vec<Mark>,
+    sort_parameters: Vec<Sort>,
+    /// How often the text of schemes has each name.
+    quoted: FxHashMap<Name, usize>,
 }
 
 impl SymbolTable {
@@ -138,6 +187,68 @@ impl SymbolTable {
 
     pub(super) fn definition(&self, position: Mark) -> &Definition {
         &self.definitions[position.0 as usize].1
+    }
+
+    /// That of the macro at `position`.
+    pub(super) fn template(&self, position: Mark) -> &Template<Term> {
+        let definition = match self.definition(position) {
+            Definition::Instance(instance) => &instance.2,
+            definition => definition,
+        };
+        let Definition::Macro(template) = definition else { unreachable!("a meaning lasts as long as its definition") };
+        template
+    }
+
+    pub(super) fn scheme(&self, position: Mark) -> &Scheme {
+        self.definition(position).scheme().expect("a meaning lasts as long as its definition")
+    }
+
+    /// The function that the declared scheme at `position` is at these `sorts`, of this `rank`. It is the same one
+    /// in every scope, since a term of the library may outlive the scope that it was made in.
+    pub(super) fn declared_instance(
+        &mut self,
+        position: Mark,
+        sorts: &[Sort],
+        rank: &[Sort],
+        name: &str,
+        terms: &mut Terms,
+    ) -> Result<Symbol, String> {
+        let (_, Definition::Polymorphic(scheme)) = &mut self.definitions[position.0 as usize] else {
+            unreachable!("a meaning lasts as long as its definition");
+        };
+        if let Some(&function) = scheme.functions.get(sorts) {
+            return Ok(function);
+        }
+        // Its rank has each of the sorts, and so pins them.
+        let function = terms.declare_function(name, &rank[..rank.len() - 1], rank[rank.len() - 1])?;
+        terms.retain(function);
+        scheme.functions.insert(sorts.to_vec(), function);
+        Ok(function)
+    }
+
+    pub(super) fn instance(&self, scheme: Mark, sorts: &[Sort]) -> Option<Meaning> {
+        let position = *self.instances.get(&(scheme, sorts.to_vec()))?;
+        Some(self.definition(position).meaning(position))
+    }
+
+    /// The scheme and the sorts of each instance, oldest first.
+    pub(super) fn instances(&self) -> Vec<(Mark, Vec<Sort>)> {
+        let mut instances: Vec<_> = self.instances.iter().collect();
+        instances.sort_by_key(|&(_, position)| *position);
+        instances.into_iter().map(|(key, _)| key.clone()).collect()
+    }
+
+    pub(super) fn axioms(&self) -> &[Mark] {
+        &self.axioms
+    }
+
+    pub(super) fn entry(&self, name: Name) -> Entry {
+        self.entries[name.index()]
+    }
+
+    /// Exchanges what these names mean with what they meant at another time.
+    pub(super) fn swap_entries(&mut self, entries: &mut [(Name, Entry)]) {
+        entries.iter_mut().for_each(|(name, entry)| std::mem::swap(&mut self.entries[name.index()], entry));
     }
 
     pub(super) fn sort(&self, name: Name) -> Option<&Definition> {
@@ -164,7 +275,7 @@ impl SymbolTable {
     }
 
     /// Adds a definition, unless the script has one of this name. Sorts have names of their own, and
-    /// of the meanings of one name, all but one must be operators that may be overloaded.
+    /// a name may have several meanings as a function if [`Self::may_overload`] says so.
     #[must_use]
     pub(super) fn define(&mut self, name: Name, definition: Definition, terms: &mut Terms) -> bool {
         let (position, mut entry) = (self.mark(), self.entries[name.index()]);
@@ -178,9 +289,9 @@ impl SymbolTable {
         } else {
             let mut all = self.alternatives(entry.meaning);
             all.push(meaning);
-            let is_tolerant = |one: &Meaning| matches!(*one, Meaning::Defined(symbol) if terms.flags(symbol).contains(SymbolFlags::OVERLOADED));
-            if all.iter().filter(|one| !is_tolerant(one)).count() > 1 {
-                if self.rank(entry.meaning, terms) != definition.rank(terms) {
+            if !self.may_overload(entry.meaning, &definition, terms) {
+                let rank = definition.rank(terms);
+                if self.alternatives(entry.meaning).into_iter().all(|one| self.rank(one, terms) != rank) {
                     self.disputed.insert(name);
                 }
                 return false;
@@ -193,16 +304,53 @@ impl SymbolTable {
             self.overloaded.insert(position, std::mem::replace(&mut entry.meaning, Meaning::Overloaded(position)));
         }
         self.entries[name.index()] = entry;
-        definition.for_each_handle(|handle| terms.retain(handle));
-        self.definitions.push((name, definition));
+        self.push(name, definition, terms);
         true
+    }
+
+    /// Whether `definition` can be told apart from each earlier `meaning` of its name: by its rank, or because
+    /// a module says so of its operator. The rank of a recursive function is known only to its module.
+    fn may_overload(&self, meaning: Meaning, definition: &Definition, terms: &Terms) -> bool {
+        let is_tolerant = |one: Meaning| matches!(one, Meaning::Defined(symbol) if terms.flags(symbol).contains(SymbolFlags::OVERLOADED));
+        if is_tolerant(definition.meaning(self.mark())) {
+            return true;
+        }
+        // Cores and assignments give the name of a term alone.
+        let rank = if let Definition::Named(_) = definition { None } else { definition.rank(terms) };
+        let differs = |one| rank.is_some() && self.rank(one, terms).is_some_and(|other| Some(other) != rank);
+        self.alternatives(meaning).into_iter().all(|one| is_tolerant(one) || differs(one))
+    }
+
+    /// Adds `definition` to the stack, with no change to what `name` means. Returns what it means itself.
+    pub(super) fn push(&mut self, name: Name, definition: Definition, terms: &mut Terms) -> Meaning {
+        let position = self.mark();
+        match &definition {
+            Definition::Instance(instance) => drop(self.instances.insert((instance.0, instance.1.clone()), position)),
+            Definition::Axiom(_) => self.axioms.push(position),
+            Definition::SortParameter(sort) => self.sort_parameters.push(*sort),
+            _ => {}
+        }
+        for name in definition.scheme().into_iter().flat_map(Scheme::names) {
+            *self.quoted.entry(name).or_default() += 1;
+        }
+        definition.for_each_handle(&mut |handle| terms.retain(handle));
+        let meaning = definition.meaning(position);
+        self.definitions.push((name, definition));
+        meaning
+    }
+
+    /// A definition of `name` was refused before its rank was known.
+    pub(super) fn dispute(&mut self, name: Name) {
+        if !matches!(self.entries[name.index()].meaning, Meaning::Unbound | Meaning::Operator(_)) {
+            self.disputed.insert(name);
+        }
     }
 
     pub(super) fn rank(&self, meaning: Meaning, terms: &Terms) -> Option<Vec<Sort>> {
         match meaning {
             Meaning::Term(term) => Definition::Constant(term).rank(terms),
             Meaning::Function(symbol) => Definition::Function(symbol).rank(terms),
-            Meaning::Macro(position) => self.definition(position).rank(terms),
+            Meaning::Macro(position) | Meaning::Polymorphic(position) => self.definition(position).rank(terms),
             _ => None,
         }
     }
@@ -221,21 +369,38 @@ impl SymbolTable {
         terms.unhide_from(mark.0);
         for (name, definition) in self.definitions.drain(mark.min(self.mark()).0 as usize..).rev() {
             let entry = &mut self.entries[name.index()];
-            match entry.meaning {
-                _ if matches!(definition, Definition::Label(_)) => {}
+            match (&definition, entry.meaning) {
+                (Definition::Instance(instance), _) => drop(self.instances.remove(&(instance.0, instance.1.clone()))),
+                (Definition::Axiom(_), _) => drop(self.axioms.pop()),
+                (Definition::SortParameter(_), _) => {
+                    self.sort_parameters.pop();
+                    entry.sort = None;
+                }
+                (Definition::Label(_), _) => {}
                 _ if definition.is_sort() => entry.sort = None,
-                Meaning::Overloaded(latest) => entry.meaning = self.overloaded.remove(&latest).unwrap_or_default(),
+                (_, Meaning::Overloaded(latest)) => entry.meaning = self.overloaded.remove(&latest).unwrap_or_default(),
                 _ => {
                     entry.meaning = Meaning::Unbound;
                     self.disputed.remove(&name);
                 }
             }
-            definition.for_each_handle(|handle| terms.release(handle));
+            for name in definition.scheme().into_iter().flat_map(Scheme::names) {
+                let count = self.quoted.entry(name).or_default();
+                *count -= 1;
+                if *count == 0 {
+                    self.quoted.remove(&name);
+                }
+            }
+            definition.for_each_handle(&mut |handle| terms.release(handle));
         }
     }
 
     /// Whether anything would be lost if `name` were given to another spelling.
     pub(crate) fn uses(&self, name: Name) -> bool {
+        self.defines(name) || self.quoted.contains_key(&name)
+    }
+
+    pub(super) fn defines(&self, name: Name) -> bool {
         let entry = self.entries.get(name.index());
         entry.is_some_and(|entry| entry.sort.is_some() || !matches!(entry.meaning, Meaning::Unbound))
     }
@@ -243,7 +408,9 @@ impl SymbolTable {
     /// The names of the latest sorts or else functions, enough to find a typing slip among.
     pub(super) fn recent_names(&self, sorts: bool) -> impl Iterator<Item = Name> {
         let recent = self.definitions.iter().rev().take(500);
-        recent.filter(move |(_, definition)| definition.is_sort() == sorts).map(|&(name, _)| name)
+        recent
+            .filter(move |(_, definition)| definition.is_sort() == sorts && !matches!(definition, Definition::Axiom(_)))
+            .map(|&(name, _)| name)
     }
 
     /// The terms that have been named since `mark`, oldest first.
@@ -267,11 +434,22 @@ impl SymbolTable {
         })
     }
 
-    /// The declared constants and functions, oldest first.
+    /// Whether any of `sorts` has the placeholder of a sort parameter in it.
+    pub(super) fn is_generic(&self, sorts: &[Sort], terms: &Terms) -> bool {
+        sorts
+            .iter()
+            .any(|&sort| self.sort_parameters.contains(&sort) || self.is_generic(terms.sort_parameters(sort), terms))
+    }
+
+    /// The declared constants and functions, oldest first. A polymorphic one is there at the sorts that it is used at.
     pub(crate) fn declared(&self, terms: &Terms) -> Vec<Symbol> {
         let symbols = self.definitions.iter().filter_map(|(_, definition)| match *definition {
             Definition::Constant(term) => Some(terms.symbol(term)),
             Definition::Function(symbol) => Some(symbol),
+            Definition::Instance(ref instance) => match instance.2 {
+                Definition::Function(symbol) if !self.is_generic(&instance.1, terms) => Some(symbol),
+                _ => None,
+            },
             _ => None,
         });
         symbols.collect()

@@ -34,6 +34,8 @@ enum Frame<'t> {
     Form {
         form: Extension,
         whole: Expression<'t>,
+        /// The terms that are to be read before its first step.
+        unread: Items<'t>,
         base: usize,
         height: usize,
     },
@@ -45,12 +47,27 @@ type Frames<'t> = SmallVec<[Frame<'t>; 8]>;
 impl Elaborator<'_> {
     /// Reads a term of the sort `Bool`.
     pub(crate) fn formula(&mut self, expression: Expression) -> Result<Term, ScriptError> {
-        let term = self.term(expression)?;
-        self.coerce(term, Sort::BOOL, expression)
+        self.term_of_sort(expression, Sort::BOOL)
+    }
+
+    pub(super) fn term_of_sort(&mut self, expression: Expression, sort: Sort) -> Result<Term, ScriptError> {
+        let term = self.read_term(expression)?;
+        self.coerce(term, sort, expression)
     }
 
     /// Reads a term of any sort. Its `:named` annotations go into the symbol table.
-    pub(crate) fn term(&mut self, root: Expression) -> Result<Term, ScriptError> {
+    pub(crate) fn term(&mut self, expression: Expression) -> Result<Term, ScriptError> {
+        let term = self.read_term(expression)?;
+        self.without_context(term, expression)
+    }
+
+    /// Refuses a `term` whose sort only a context could give.
+    pub(super) fn without_context(&self, term: Term, expression: Expression) -> Result<Term, ScriptError> {
+        self.terms.pending_cause(term).map_or(Ok(term), |cause| Err(expression.error(cause)))
+    }
+
+    /// The result may be pending.
+    fn read_term(&mut self, root: Expression) -> Result<Term, ScriptError> {
         let mut frames = Frames::new();
         let mut finished = self.descend(root, &mut frames)?;
         while let Some(frame) = frames.last_mut() {
@@ -90,9 +107,9 @@ impl Elaborator<'_> {
                     finished = self.annotate(finished, attributes.clone())?;
                     None
                 }
-                Frame::Form { form, whole, base, height } => {
+                Frame::Form { form, whole, unread, base, height } => {
                     self.environment.operands.push(finished);
-                    match self.advance(*form, *whole, *base, *height)? {
+                    match self.advance(*form, *whole, unread, *base, *height)? {
                         Step::Read(part) => Some(part),
                         Step::Done(term) => {
                             finished = term;
@@ -144,9 +161,10 @@ impl Elaborator<'_> {
                 _ => match self.form(head)? {
                     Some(form) => {
                         let height = self.environment.variables.height();
-                        match self.advance(form, expression, base, height)? {
+                        let mut unread = if head.items().nth(2).is_some() { rest } else { Items::default() };
+                        match self.advance(form, expression, &mut unread, base, height)? {
                             Step::Read(part) => {
-                                frames.push(Frame::Form { form, whole: expression, base, height });
+                                frames.push(Frame::Form { form, whole: expression, unread, base, height });
                                 part
                             }
                             Step::Done(term) => return Ok(term),
@@ -180,7 +198,7 @@ impl Elaborator<'_> {
                 }
                 form => Ok(form),
             },
-            Kind::List => Ok(self.unhidden_form(head)),
+            Kind::List => Ok(self.unhidden_form(head).or_else(|| self.indexed_form(head))),
             _ => Ok(None),
         }
     }
@@ -194,9 +212,13 @@ impl Elaborator<'_> {
         &mut self,
         form: Extension,
         whole: Expression<'t>,
+        unread: &mut Items<'t>,
         base: usize,
         height: usize,
     ) -> Result<Step<'t>, ScriptError> {
+        if let Some(part) = unread.next() {
+            return Ok(Step::Read(part));
+        }
         self.environment.variables.truncate(height);
         let step = self.step(form, whole, base)?;
         if let Step::Done(_) = step {
@@ -270,11 +292,12 @@ impl Elaborator<'_> {
                 return Err(keyword.error("expected an attribute, such as :named NAME"));
             }
             let value = attributes.next_if(|item| !is_keyword(item));
-            if keyword.kind() == Kind::Keyword(Name::NAMED) {
+            if keyword.kind() == Kind::Keyword(Name::NAMED) && !self.environment.generics.is_instantiating() {
                 let name = value.ok_or_else(|| keyword.error("expected a name after :named"))?;
                 if self.terms.has_parameter(term) {
                     return Err(name.error("a term that depends on a parameter or a bound variable cannot be named"));
                 }
+                self.without_context(term, name)?;
                 self.define(name, Definition::Named(term))?;
             } else if let (Kind::Keyword(attribute), Some(name)) = (keyword.kind(), value)
                 && let attribute @ (":lblpos" | ":lblneg") = self.names.text(attribute)

@@ -56,7 +56,7 @@ impl Elaborator<'_> {
     fn apply_operator(&mut self, name: &str, arguments: &[Term], range: Sort) -> Result<Term, String> {
         let defined =
             Vec::from_iter(self.names.find(name).into_iter().flat_map(|name| self.environment.table.defined(name)));
-        for symbol in defined {
+        for symbol in defined.into_iter().chain(self.environment.preambles.known_operators(name)) {
             match self.terms.build_defined(symbol, arguments, None) {
                 Ok(term) if self.terms.sort(term) == range => return Ok(term),
                 _ => {}

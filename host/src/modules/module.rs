@@ -1,6 +1,8 @@
 //! A module, linked or loaded: the host reaches both through the same table.
 
-use cdsat_abi::{Capabilities, CareTable, ModuleDeclaration, ModuleTable, SignatureDeclaration, SyntaxTable};
+use cdsat_abi::{
+    Capabilities, CareTable, ModuleDeclaration, ModuleTable, PreambleTable, SignatureDeclaration, SyntaxTable,
+};
 use std::path::PathBuf;
 
 /// Where a module's code is.
@@ -38,6 +40,12 @@ impl Module {
     pub(crate) fn syntax(&self) -> Option<&'static SyntaxTable> {
         // SAFETY: the ABI ties this name to this table, and libraries are never unloaded.
         unsafe { (self.table.extension)(SyntaxTable::NAME.into()).cast::<SyntaxTable>().as_ref() }
+    }
+
+    #[allow(unsafe_code)]
+    pub(crate) fn preamble(&self) -> Option<&'static PreambleTable> {
+        // SAFETY: the ABI ties this name to this table, and libraries are never unloaded.
+        unsafe { (self.table.extension)(PreambleTable::NAME.into()).cast::<PreambleTable>().as_ref() }
     }
 
     /// The names of its commands and binding forms.

@@ -18,7 +18,6 @@ const COMMANDS: &[(&str, &str, Handler)] = &[
     ("check-sat", "", Session::check_sat),
     ("check-sat-assuming", " (TERM ...)", Session::check_sat_assuming),
     ("get-value", " (TERM ...)", |session, call| session.for_failing_path(call, Session::get_value)),
-    ("labels", "", Session::labels),
     ("check-sat-using", " TACTIC", Session::check_sat_using),
     ("eval", " TERM", Session::eval),
     ("get-model", "", |session, call| session.for_failing_path(call, Session::get_model)),
@@ -44,9 +43,17 @@ const COMMANDS: &[(&str, &str, Handler)] = &[
     ("exit", "", |_, call| call.arguments().map(|[]| Reply::Exit)),
 ];
 
+/// The commands that came after the first release. A module may have had one of these names, and then keeps it.
+const JUNIOR_COMMANDS: &[(&str, &str, Handler)] = &[
+    ("declare-sort-parameter", " NAME", Session::declare_sort_parameter),
+    ("labels", "", Session::labels),
+    ("simplify", " TERM", Session::simplify),
+    ("display", " TERM", Session::display),
+    ("get-consequences", " (TERM ...) (TERM ...)", Session::get_consequences),
+];
+
 /// The other commands of the standard.
-const LEFT_TO_MODULES: [&str; 5] =
-    ["declare-datatype", "declare-datatypes", "declare-sort-parameter", "define-fun-rec", "define-funs-rec"];
+const LEFT_TO_MODULES: [&str; 4] = ["declare-datatype", "declare-datatypes", "define-fun-rec", "define-funs-rec"];
 
 /// A command as the script wrote it.
 #[derive(Clone, Copy)]
@@ -98,17 +105,21 @@ impl Session {
         let head = whole.items().next().unwrap_or(whole);
         let Kind::Symbol(word) = head.kind() else { return Err(head.error("expected the name of a command")) };
         let word = names.text(word);
-        let Some(&(name, usage, handler)) = COMMANDS.iter().find(|(name, ..)| *name == word) else {
-            if let Some(command) = self.elaborator(names).module_command(word) {
-                return self.atomically(|session| {
-                    session.elaborator(names).run_command(command, whole).map(|()| Reply::Success)
-                });
-            }
+        let senior = COMMANDS.iter().find(|(name, ..)| *name == word);
+        if senior.is_none()
+            && let Some(command) = self.elaborator(names).module_command(word)
+        {
+            return self
+                .atomically(|session| session.elaborator(names).run_command(command, whole).map(|()| Reply::Success));
+        }
+        let Some(&(name, usage, handler)) = senior.or_else(|| JUNIOR_COMMANDS.iter().find(|(name, ..)| *name == word))
+        else {
             if LEFT_TO_MODULES.contains(&word) {
                 return Err(head.error(format_args!("no module provides the command `{word}`")));
             }
             let provided = self.solver.terms().combination().slots.iter().flat_map(|slot| slot.first().words());
-            let guess = suggestion(word, COMMANDS.iter().map(|(name, ..)| *name).chain(provided));
+            let guess =
+                suggestion(word, COMMANDS.iter().chain(JUNIOR_COMMANDS).map(|(name, ..)| *name).chain(provided));
             return Err(head.error(format_args!("unknown command `{}`{guess}", QuotedSymbol(word))));
         };
         tracing::trace!(command = name, line = whole.position().line, "running");
@@ -191,12 +202,12 @@ impl Session {
     fn assert(&mut self, call: Call) -> Outcome {
         let [formula] = call.arguments()?;
         let (expression, before) = (formula, self.environment.table.mark());
-        let formula = self.elaborator(call.names).formula(expression)?;
-        let name = self.environment.table.named_since(before).filter(|&(_, named)| named == formula).last();
+        let (written, formula) = self.elaborator(call.names).assertion(expression)?;
+        let name = self.environment.table.named_since(before).filter(|&(_, named)| named == written).last();
         let name = name.map(|(name, _)| QuotedSymbol(call.names.text(name)).to_string());
         let (is_tracked, text) = (
             name.is_some() && self.options.produce_cores,
-            self.options.produce_assertions.then(|| expression.show(call.names)),
+            (self.options.produce_assertions || written != formula).then(|| expression.show(call.names)),
         );
         self.add_assertion(formula, name, is_tracked, text);
         Ok(Reply::Success)
@@ -238,6 +249,7 @@ impl Session {
         let mut elaborator = self.elaborator(names);
         let formulas =
             assumptions.clone().map(|assumption| elaborator.formula(assumption)).collect::<Result<Vec<_>, _>>()?;
+        self.add_instances(names);
         let answer = self.check_assuming(&formulas);
         let mut reply = answer.to_string();
         if *answer == Answer::Unsat {

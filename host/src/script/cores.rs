@@ -66,6 +66,8 @@ impl Session {
             let text = records.next_if(|record| record.position == position).and_then(|record| record.text.clone());
             texts.push(text.unwrap_or_else(|| self.solver.terms_mut().show(formula)));
         }
+        // An instance of a polymorphic assertion has an empty text.
+        texts.retain(|text| !text.is_empty());
         Ok(list(texts.iter().map(String::as_str), "\n "))
     }
 }

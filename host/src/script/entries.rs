@@ -46,22 +46,29 @@ impl Entry {
     /// The command that gives the name this meaning.
     pub(super) fn show(&self, terms: &mut Terms) -> Result<String, String> {
         let Self { name, domain, range, table } = self;
-        let domain: Vec<String> = domain.iter().map(|&sort| terms.show_sort(sort)).collect();
         let range = terms.show_sort(*range);
-        let Some(table) = table else { return Ok(format!("(declare-fun {name} ({}) {range})", domain.join(" "))) };
-        // Clients expect `x!0`, `x!1` and so on.
-        let parameters: Vec<String> = (0..domain.len()).map(|index| terms.variable_name("x!", index)).collect();
-        let sorted: Vec<String> =
-            parameters.iter().zip(domain).map(|(name, sort)| format!("({name} {sort})")).collect();
+        let Some(table) = table else {
+            let domain: Vec<String> = domain.iter().map(|&sort| terms.show_sort(sort)).collect();
+            return Ok(format!("(declare-fun {name} ({}) {range})", domain.join(" ")));
+        };
+        let (parameters, sorted) = name_parameters(domain, terms);
         let body = show_table(table, &parameters, terms);
-        let text = format!("(define-fun {name} ({}) {range} {body})", sorted.join(" "));
+        let text = format!("(define-fun {name} {sorted} {range} {body})");
         terms.spend();
         terms.take_fault().map_or(Ok(text), Err)
     }
 }
 
+/// A name for each parameter, and the list that binds them. Clients expect `x!0`, `x!1` and so on.
+pub(super) fn name_parameters(domain: &[Sort], terms: &Terms) -> (Vec<String>, String) {
+    let names: Vec<String> = (0..domain.len()).map(|index| terms.variable_name("x!", index)).collect();
+    let sorted: Vec<String> =
+        names.iter().zip(domain).map(|(name, &sort)| format!("({name} {})", terms.show_sort(sort))).collect();
+    (names, format!("({})", sorted.join(" ")))
+}
+
 /// A chain of `ite`s over the `parameters`.
-fn show_table(table: &FunctionTable, parameters: &[String], terms: &mut Terms) -> String {
+pub(super) fn show_table(table: &FunctionTable, parameters: &[String], terms: &mut Terms) -> String {
     let [ite, and, equal] = ["ite", "and", "="].map(|name| terms.unhidden(name));
     let mut text = String::new();
     for (point, result) in &table.entries {

@@ -13,8 +13,7 @@ impl Session {
         self.require_model(call)?;
         let mut pairs = Vec::new();
         for expression in expressions {
-            let term = self.elaborator(call.names).term(expression)?;
-            let value = self.show_value_of(term).map_err(|cause| expression.error(cause))?;
+            let value = self.show_meaning(expression, call.names)?;
             pairs.push(format!("({} {value})", expression.show(call.names)));
         }
         Ok(Reply::Text(format!("({})", pairs.join(" "))))
@@ -24,8 +23,7 @@ impl Session {
     pub(super) fn eval(&mut self, call: Call) -> Outcome {
         let expression = call.argument_before_hints()?;
         self.require_model(call)?;
-        let term = self.elaborator(call.names).term(expression)?;
-        self.show_value_of(term).map(Reply::Text).map_err(|cause| expression.error(cause))
+        self.show_meaning(expression, call.names).map(Reply::Text)
     }
 
     pub(super) fn get_model(&mut self, call: Call) -> Outcome {

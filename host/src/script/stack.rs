@@ -75,6 +75,7 @@ impl Session {
 
     fn conclude(&mut self, answer: Answer) -> &Answer {
         self.assumptions.clear();
+        let answer = self.allow_for_all_sorts(answer);
         self.answer.insert(self.scopes.doubts.weaken(answer))
     }
 

@@ -116,6 +116,10 @@ impl<R: Read> Lexer<R> {
                     self.skip_while(|byte| byte != b'\n' && byte != b'\r');
                     continue;
                 }
+                b'#' if self.peek() == Some(b'|') => match self.skip_block_comment() {
+                    true => continue,
+                    false => self.invalid("this comment has no closing |#".into()),
+                },
                 b'0'..=b'9' | b'#' => self.number(names),
                 b':' => Token::Atom(Kind::Keyword(names.intern(self.word()))),
                 b'|' | b'"' => self.delimited(byte, names),
@@ -178,6 +182,27 @@ impl<R: Read> Lexer<R> {
             self.cursor = self.filled;
             if !self.refill() {
                 return;
+            }
+        }
+    }
+
+    /// Passes the rest of Z3's `#| ... |#`, which does not nest. Returns whether it ends.
+    #[cold]
+    fn skip_block_comment(&mut self) -> bool {
+        self.cursor += 1;
+        loop {
+            // The window need not keep what has been passed.
+            self.start = self.cursor;
+            let Some(byte) = self.peek() else { return false };
+            self.cursor += 1;
+            match byte {
+                b'|' if self.peek() == Some(b'#') => {
+                    self.cursor += 1;
+                    return true;
+                }
+                b'\n' | b'\r' => self.end_line(byte),
+                0x80..0xC0 => self.line_start = self.line_start.wrapping_add(1),
+                _ => {}
             }
         }
     }

@@ -59,6 +59,15 @@ impl Tree {
         starts.map(|(start, node)| Expression(&self.nodes[start..start + node.size as usize]))
     }
 
+    /// Every spelling in it, of any kind.
+    pub(crate) fn names(&self) -> impl Iterator<Item = Name> {
+        self.nodes.iter().filter_map(|node| match node.kind {
+            Kind::List => None,
+            Kind::Symbol(name) | Kind::Reserved(name) | Kind::Keyword(name) | Kind::String(name) => Some(name),
+            Kind::Numeral(name) | Kind::Decimal(name) | Kind::Hexadecimal(name) | Kind::Binary(name) => Some(name),
+        })
+    }
+
     /// Every symbol that was read of the command, even after an error.
     pub(crate) fn symbols(&self) -> impl Iterator<Item = Name> {
         self.nodes.iter().filter_map(|node| match node.kind {
@@ -103,6 +112,11 @@ impl<'a> Expression<'a> {
     pub(crate) fn part(self, number: u32) -> Option<Self> {
         let rest = self.0.get(number as usize..self.size() as usize)?;
         Some(Self(&rest[..rest.first()?.size as usize]))
+    }
+
+    /// A copy that outlasts the command. Its names last only while something uses them.
+    pub(crate) fn to_tree(self) -> Tree {
+        Tree { nodes: self.0[..self.size() as usize].to_vec(), ..Tree::default() }
     }
 
     /// An error located at this expression.

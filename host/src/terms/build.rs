@@ -205,15 +205,23 @@ impl Terms {
 
     /// `term` at `sort`, by coercion if need be, or a clause that says why not.
     pub(crate) fn expect_sort(&mut self, term: Term, sort: Sort) -> Result<Term, String> {
-        self.coerce(term, sort)
-            .ok_or_else(|| format!("expected sort {}, found {}", self.show_sort(sort), self.show_sort(self.sort(term))))
+        self.coerce(term, sort).ok_or_else(|| match self.pending_cause(term) {
+            Some(cause) => format!("expected sort {}: {cause}", self.show_sort(sort)),
+            None => format!("expected sort {}, found {}", self.show_sort(sort), self.show_sort(self.sort(term))),
+        })
     }
 
     #[cold]
     fn misapplied(&self, name: &str, arguments: &[Term], cause: &str) -> String {
         const SHOWN: usize = 8;
+        const UNSETTLED: &str = "; for the argument of sort ?, ";
         let sorts: Vec<String> = arguments.iter().take(SHOWN).map(|&term| self.show_sort(self.sort(term))).collect();
         let more = if arguments.len() > SHOWN { " ..." } else { "" };
+        // A term that no sort could be found for is the likelier culprit.
+        if let Some(earlier) = arguments.iter().find_map(|&argument| self.pending_cause(argument)) {
+            let (_, first) = earlier.rsplit_once(UNSETTLED).unwrap_or(("", earlier));
+            return format!("cannot apply {name} to ({}{more}): {cause}{UNSETTLED}{first}", sorts.join(" "));
+        }
         format!("cannot apply {name} to ({}{more}): {cause}", sorts.join(" "))
     }
 
@@ -248,14 +256,17 @@ impl Terms {
     fn build_core(&mut self, connective: Connective, arguments: &[Term]) -> Result<Term, String> {
         let takes_any_sort = matches!(connective, Connective::Equal | Connective::Distinct | Connective::Ite);
         if !takes_any_sort && arguments.iter().any(|&argument| self.sort(argument) != Sort::BOOL) {
-            return Err("its arguments must be of sort Bool".into());
+            let formulas: Option<Arguments> =
+                arguments.iter().map(|&argument| self.settled_formula(argument)).collect();
+            return self.build_core(connective, &formulas.ok_or("its arguments must be of sort Bool")?);
         }
         Ok(match (connective, arguments) {
             (Connective::Constant(truth), []) => truth.into(),
             (Connective::Constant(_), _) => return Err("it takes no argument".into()),
             (Connective::Not, [_]) => self.raw(Symbol::NOT, arguments, Sort::BOOL),
             (Connective::Not, _) => return Err("it takes one argument".into()),
-            (Connective::Ite, &[condition, then, otherwise]) if self.sort(condition) == Sort::BOOL => {
+            (Connective::Ite, &[condition, then, otherwise]) => {
+                let condition = self.settled_formula(condition).ok_or("it takes a Bool and two terms of one sort")?;
                 let branches = self.unify(&[then, otherwise])?;
                 self.raw(Symbol::ITE, &[condition, branches[0], branches[1]], self.sort(branches[0]))
             }

@@ -48,6 +48,15 @@ impl Terms {
 
     pub(crate) fn start_command(&mut self) {
         self.definitions.recent.clear();
+        self.pending.clear();
+    }
+
+    /// Runs `commands`, whose definitions are complete when they end, in the middle of another command.
+    pub(crate) fn between_steps<R>(&mut self, commands: impl FnOnce(&mut Self) -> R) -> R {
+        let recent = std::mem::take(&mut self.definitions.recent);
+        let result = commands(self);
+        self.definitions.recent = recent;
+        result
     }
 
     pub(crate) fn is_definition_of(&self, slot: SlotId, definition: Definition) -> bool {

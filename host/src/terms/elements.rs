@@ -10,6 +10,19 @@ impl Terms {
         self.is_value(term) && self.is_declared_sort(self.sort(term))
     }
 
+    /// Whether the value `root` is an element, or has one among its parts.
+    pub(crate) fn has_element(&self, root: Term) -> bool {
+        let mut stack = vec![root];
+        let mut seen = rustc_hash::FxHashSet::default();
+        while let Some(value) = stack.pop() {
+            if self.is_element(value) {
+                return true;
+            }
+            stack.extend(self.arguments(value).iter().filter(|&&part| seen.insert(part)));
+        }
+        false
+    }
+
     pub(crate) fn note_value_in_search(&mut self, value: Term) {
         self.has_met_element |= self.is_element(value);
     }

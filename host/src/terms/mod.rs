@@ -11,6 +11,7 @@ mod hidden;
 mod ledger;
 mod lift;
 mod map;
+mod pending;
 mod print;
 mod quantifiers;
 mod rewrite;
@@ -21,6 +22,7 @@ mod slab;
 mod sorts;
 mod store;
 mod symbols;
+mod tuples;
 mod universe;
 mod walk;
 
@@ -53,6 +55,9 @@ pub(crate) struct Terms {
     shared: shared::Shared,
     quantifiers: quantifiers::Quantifiers,
     settings: settings::Settings,
+    pending: pending::Pending,
+    /// The constructor of tuples, once a sort has needed it.
+    pair: Option<Symbol>,
     has_met_element: bool,
     universe: universe::Universe,
     /// What the module being called has written, and what it was last shown.
@@ -83,6 +88,8 @@ impl Terms {
             shared: shared::Shared::default(),
             quantifiers: quantifiers::Quantifiers::default(),
             settings: settings::Settings::default(),
+            pending: pending::Pending::default(),
+            pair: None,
             has_met_element: false,
             universe: universe::Universe::default(),
             emitted: Vec::new(),

@@ -16,6 +16,9 @@ fn indexed(name: &str, indices: &[u32]) -> String {
 
 impl Terms {
     pub(crate) fn show_sort(&self, sort: Sort) -> String {
+        if let Some([first, second]) = self.pair_sorts(sort) {
+            return format!("{} {}", self.show_sort(first), self.show_sort(second));
+        }
         let data = &self.sorts.data[sort.0];
         let defined = self.definition_of_sort(sort).and_then(|found| self.definitions.data[found.0].sort.as_ref());
         let head = match (&data.head, defined) {
@@ -95,7 +98,10 @@ impl Terms {
         }
         let (mut text, mut names) = (String::new(), FxHashMap::default());
         for shared in order {
-            if uses[&shared] > 1 && self.operands(shared).iter().any(|&part| !self.operands(part).is_empty()) {
+            if uses[&shared] > 1
+                && !self.is_pair(shared)
+                && self.operands(shared).iter().any(|&part| !self.operands(part).is_empty())
+            {
                 text += &format!("(let (({} ", self.variable_name(".t", names.len()));
                 self.write_term(shared, &names, usize::MAX, &mut text);
                 text += ")) ";
@@ -118,6 +124,10 @@ impl Terms {
             if text.len() > limit || limit == HUGE && self.limits.spend(1) && self.spend() {
                 *text += " ...";
                 return;
+            }
+            if term != root && self.is_pair(term) {
+                stack.extend(self.arguments(term).iter().rev().copied().map(Some));
+                continue;
             }
             if term != root {
                 text.push(' ');

@@ -144,6 +144,9 @@ impl Terms {
         if self.sort(term) == sort {
             return Some(term);
         }
+        if self.is_pending(term) {
+            return self.settle(term, sort);
+        }
         let slot = self.sort_owner(self.sort(term))?;
         let coerced = self.call(slot, |table, host| unsafe { (table.coerce)(host, term, sort) });
         self.vetted(slot, coerced, Some(sort))

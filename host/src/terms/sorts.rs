@@ -83,6 +83,11 @@ impl Terms {
         self.sorts.data[sort.0].size
     }
 
+    /// The sorts that its constructor was applied to.
+    pub(crate) fn sort_parameters(&self, sort: Sort) -> &[Sort] {
+        &self.sorts.data[sort.0].parameters
+    }
+
     pub(crate) fn is_declared_sort(&self, sort: Sort) -> bool {
         matches!(self.sorts.data[sort.0].head, SortHead::Declared { .. })
     }
@@ -131,6 +136,16 @@ impl Terms {
             parameters: declared.parameters as usize,
             definition: None,
         })
+    }
+
+    /// Whether the first parameter of a module's `constructor` may be written as several.
+    pub(crate) fn takes_tuples(&self, constructor: &SortConstructor) -> bool {
+        let SortHead::Module { slot, code } = constructor.head else { return false };
+        let module = self.combination.slot(slot).first();
+        let Some((preamble, sort)) = module.preamble().zip(module.signature().sorts.get(code as usize)) else {
+            return false;
+        };
+        sort.parameters > 0 && preamble.tupled_sorts.contains(&sort.name)
     }
 
     /// A new uninterpreted constructor. `name` is as it is to be printed, quotes included.

@@ -61,6 +61,21 @@ impl Terms {
         self.rebuild(term, pairs.iter().copied().collect(), Self::is_value, Self::raw)
     }
 
+    /// The largest parts of `body` that mention no parameter.
+    pub(crate) fn closed_parts(&self, body: Term) -> Vec<Term> {
+        let mut stack = vec![body];
+        let mut seen = rustc_hash::FxHashSet::default();
+        let mut closed = Vec::new();
+        while let Some(term) = stack.pop() {
+            if self.has_parameter(term) {
+                stack.extend(self.operands(term).iter().filter(|&&argument| seen.insert(argument)));
+            } else {
+                closed.push(term);
+            }
+        }
+        closed
+    }
+
     /// Whether `term` mentions a symbol with no fixed meaning.
     pub(crate) fn has_uninterpreted(&self, term: Term) -> bool {
         let (mut stack, mut seen) = (vec![term], rustc_hash::FxHashSet::default());
@@ -71,6 +86,11 @@ impl Terms {
             stack.extend(self.operands(term).iter().filter(|&&argument| seen.insert(argument)));
         }
         false
+    }
+
+    /// `term` with each part rewritten, by rules that hold in every model.
+    pub(crate) fn rewrite_throughout(&mut self, term: Term) -> Term {
+        self.without_model(|terms| terms.normalise_over(term, &[]))
     }
 
     /// The normal form of `term`, a few symbols on top of the `normal` terms.

@@ -1,7 +1,7 @@
 (declare-sort U 0)
 (declare-fun f (U) U)
 (declare-const count U)
-(declare-const count Bool)
+(declare-const count U)
 ;> (error "line 4 column 16: `count` is already declared")
 (declare-const b (U U))
 ;> (error "line 6 column 19: cannot make the sort `U`: it takes 0 sorts, not 1")

@@ -161,3 +161,20 @@ impl SettingTable {
     /// What a module asks the host for.
     pub const NAME: &str = "settings/1";
 }
+
+/// What a module adds to its language by way of SMT-LIB text.
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct PreambleTable {
+    /// Uses of `define-sort` and of modules' commands. The host runs them when a script first uses one
+    /// of their names that nothing else provides. Scripts cannot use the names that start with `@`.
+    pub text: RStr<'static>,
+    /// Its sorts whose first parameter may be written as several. The host nests those in the sort `@Pair`,
+    /// and the arguments that follow a term of such a sort in its constructor `@pair`. The text must define both.
+    pub tupled_sorts: RSlice<'static, RStr<'static>>,
+}
+
+impl PreambleTable {
+    /// What the host asks a module for.
+    pub const NAME: &str = "preamble/1";
+}

@@ -2,7 +2,7 @@
 
 use super::guarded;
 use crate::{Script, Signature, Step, Term};
-use cdsat_abi::{FormStep, RSlice, ScriptHost, SyntaxTable};
+use cdsat_abi::{FormStep, PreambleTable, RSlice, ScriptHost, SyntaxTable};
 
 pub(super) fn table<S: Signature>() -> &'static SyntaxTable {
     const {
@@ -14,6 +14,10 @@ pub(super) fn table<S: Signature>() -> &'static SyntaxTable {
             form: form::<S>,
         }
     }
+}
+
+pub(super) fn preamble<S: Signature>() -> &'static PreambleTable {
+    const { &PreambleTable { text: crate::name(S::PREAMBLE), tupled_sorts: RSlice::from_slice(S::TUPLED_SORTS) } }
 }
 
 extern "C" fn command<S: Signature>(host: &ScriptHost, code: u32) {

@@ -46,6 +46,7 @@ pub(super) extern "C" fn extension<T: Theory>(name: RStr) -> *const c_void {
         CareTable::NAME => std::ptr::from_ref(care).cast(),
         cdsat_abi::ConfigureTable::NAME => std::ptr::from_ref(super::configure::table::<T>()).cast(),
         cdsat_abi::SyntaxTable::NAME => std::ptr::from_ref(super::syntax::table::<T::Signature>()).cast(),
+        cdsat_abi::PreambleTable::NAME => std::ptr::from_ref(super::syntax::preamble::<T::Signature>()).cast(),
         _ => std::ptr::null(),
     }
 }

@@ -54,8 +54,14 @@ pub(crate) fn build(terms: &mut Terms, application: Application) -> Result<Term,
         let comparison = if operator == CountAtMost { AtMost } else { AtLeast };
         return dialect::count(terms, comparison, application.arguments, application.indices[0]);
     }
-    let domain = argument_domain(terms, operator, application.arguments)?;
     let mut arguments = SmallVec::<[Term; 8]>::from_slice(application.arguments);
+    let domain = argument_domain(terms, operator, &arguments).or_else(|cause| {
+        if !matches!(operator, Add | Subtract | Multiply | Below | AtMost | Above | AtLeast) {
+            return Err(cause);
+        }
+        arguments.iter_mut().for_each(|argument| *argument = dialect::as_number(terms, *argument));
+        argument_domain(terms, operator, &arguments)
+    })?;
     if domain == Domain::Real {
         arguments.iter_mut().for_each(|argument| *argument = to_real(terms, *argument));
     }

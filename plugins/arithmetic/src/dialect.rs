@@ -41,14 +41,45 @@ pub(crate) fn power(script: &mut Script, read: &[Term]) -> Result<Step, Refused>
     }))
 }
 
+/// The standard's `**` is `^` on integers, and (** x (- n)) → (div 1 (** x n)).
+pub(crate) fn integer_power(script: &mut Script, read: &[Term]) -> Result<Step, Refused> {
+    let [_, parts @ ..] = script.exactly::<3>(Node::WHOLE, "(** TERM NUMERAL)")?;
+    let &[base, exponent] = read else { return Ok(Step::Read(parts[read.len()])) };
+    let negated = match (Operator::of(script, exponent), script.arguments(exponent)) {
+        (Some(Operator::Subtract), &[operand]) => number(script, operand),
+        _ => number(script, exponent).map(|exponent| -exponent),
+    };
+    let is_integer = |term| Domain::of_term(script, term) == Some(Domain::Int);
+    let is_over_integers = is_integer(base) && is_integer(exponent);
+    let Some(magnitude) = negated.filter(|magnitude| is_over_integers && *magnitude >= Rational::ZERO) else {
+        return power(script, read);
+    };
+    let exponent = numeral(script, Domain::Int, &magnitude);
+    let step = power(script, &[base, exponent])?;
+    let Step::Done(divisor) = step else { return Ok(step) };
+    let one = integer(script, 1);
+    let sort = Domain::Int.sort(script);
+    Ok(Step::Done(if divisor == one { one } else { Operator::Quotient.raw(script, &[one, divisor], sort) }))
+}
+
+/// Z3 counts a Boolean among numbers as 1 or 0. Any other term stays as it is.
+pub(crate) fn as_number(terms: &mut Terms, term: Term) -> Term {
+    if terms.sort(term) != Sort::BOOL {
+        return term;
+    }
+    let [zero, one] = [0, 1].map(|number| integer(terms, number));
+    let sort = Domain::Int.sort(terms);
+    terms.raw(Symbol::ITE, &[term, one, zero], sort)
+}
+
 /// ((_ at-most k) p q) → (<= (+ (ite p 1 0) (ite q 1 0)) k), and likewise for another `comparison`.
 pub(crate) fn count(terms: &mut Terms, comparison: Operator, formulas: &[Term], bound: u32) -> Result<Term, String> {
     if formulas.iter().any(|&formula| terms.sort(formula) != Sort::BOOL) {
         return Err("its arguments must be of sort Bool".into());
     }
     let sort = Domain::Int.sort(terms);
-    let [zero, one, bound] = [0, 1, bound.into()].map(|number| integer(terms, number));
-    let ones: Vec<Term> = formulas.iter().map(|&formula| terms.raw(Symbol::ITE, &[formula, one, zero], sort)).collect();
+    let bound = integer(terms, bound.into());
+    let ones: Vec<Term> = formulas.iter().map(|&formula| as_number(terms, formula)).collect();
     let sum = if let [only] = *ones { only } else { Operator::Add.raw(terms, &ones, sort) };
     Ok(comparison.raw(terms, &[sum, bound], Sort::BOOL))
 }

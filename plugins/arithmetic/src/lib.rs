@@ -32,6 +32,7 @@ mod rounding;
 mod signature;
 mod size;
 mod solve;
+mod weighted;
 
 pub use algebraic::{algebraic_number, algebraic_value};
 pub use atom::Relation;

@@ -8,7 +8,9 @@ use cdsat_rational::Rational;
 
 use crate::number::{self, SORTS};
 use crate::operator::SYMBOLS;
-use crate::{Domain, Operator, algebraic, build, decimal, dialect, evaluate, implication, rewrite, root_object, solve};
+use crate::{
+    Domain, Operator, algebraic, build, decimal, dialect, evaluate, implication, rewrite, root_object, solve, weighted,
+};
 
 /// The integers and the reals of SMT-LIB. Numerals are `Int` in every logic, and decimals `Real`.
 pub struct Arithmetic;
@@ -22,10 +24,17 @@ impl Signature for Arithmetic {
     )
     .sharing(&[SharedPredicate::interpreted("adm", 2, "Int")]);
 
-    const FORMS: &[Name] = &[name("root-obj"), name("^")];
+    const FORMS: &[Name] = &[name("root-obj"), name("^"), name("**"), name("_ pble"), name("_ pbge"), name("_ pbeq")];
 
     fn form(script: &mut Script, code: u32, read: &[Term]) -> Result<Step, Refused> {
-        if code == 0 { root_object::read(script).map(Step::Done) } else { dialect::power(script, read) }
+        match code {
+            0 => root_object::read(script).map(Step::Done),
+            1 => dialect::power(script, read),
+            2 => dialect::integer_power(script, read),
+            3 => weighted::bound(script, Some(Operator::AtMost), read).map(Step::Done),
+            4 => weighted::bound(script, Some(Operator::AtLeast), read).map(Step::Done),
+            _ => weighted::bound(script, None, read).map(Step::Done),
+        }
     }
 
     fn literal(terms: &mut Terms, Token { form, text, indices, .. }: Token) -> Option<Term> {

@@ -3,8 +3,8 @@
 use crate::Arrays;
 use cdsat_containers::{Container, LastWrite, OVERLOADED, Table, count_functions, last_write};
 use cdsat_plugin_api::{
-    Application, Cardinality, Kind, LiteralForms, Signature, SignatureDeclaration, Sort, SortDeclaration,
-    SymbolDeclaration, SymbolFlags, Term, Terms, Value,
+    Application, Cardinality, Kind, LiteralForms, Name, Signature, SignatureDeclaration, Sort, SortDeclaration,
+    SymbolDeclaration, SymbolFlags, Term, Terms, Value, name,
 };
 
 pub(crate) const SELECT: u32 = 0;
@@ -29,6 +29,11 @@ impl Signature for Arrays {
         ],
         LiteralForms::NONE,
     );
+
+    /// Z3's arrays with several indices are arrays with one, which is a tuple.
+    const TUPLED_SORTS: &[Name] = &[name("Array")];
+
+    const PREAMBLE: &str = "(declare-datatype @Pair (par (A B) ((@pair (@first A) (@second B)))))";
 
     fn cardinality(terms: &mut Terms, sort: Sort) -> Cardinality {
         let (indices, elements) = Self::sorts(terms, sort);

@@ -44,6 +44,13 @@ impl Signature for Language {
 
     const FORMS: &[Name] = &[name("fp")];
 
+    const PREAMBLE: &str = "\
+(define-sort Float16 () (_ FloatingPoint 5 11))
+(define-sort Float32 () (_ FloatingPoint 8 24))
+(define-sort Float64 () (_ FloatingPoint 11 53))
+(define-sort Float128 () (_ FloatingPoint 15 113))
+";
+
     /// `fp` is a form, since an operator must take any terms of its sorts.
     fn form(script: &mut Script, _: u32, read: &[Term]) -> Result<Step, Refused> {
         let [_, parts @ ..] = script.exactly::<4>(Node::WHOLE, "(fp SIGN EXPONENT SIGNIFICAND)")?;

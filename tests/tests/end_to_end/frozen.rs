@@ -88,6 +88,10 @@ fn the_modules_solve_and_the_config_reads_back_whole() {
     }
     check(&under("config.toml"), &read(&frozen("config.smt2"))).unwrap();
     check_config_reads_back(root);
+
+    // The default has had a theory under this key since.
+    fs::write(root.join("keys.toml"), read(&frozen("modules.toml")).replace("aisle =", "floats =")).unwrap();
+    check_scripts_under(&under("keys.toml"), &frozen("scripts"));
 }
 
 /// Loading compares neither constants nor extensions, and the snapshot can be regenerated.

@@ -30,7 +30,8 @@ const EXTENSIONS: &[(&str, &abi_stable::type_layout::TypeLayout)] = &extensions!
     SyntaxTable,
     MergeTable,
     DeepeningTable,
-    SettingTable
+    SettingTable,
+    PreambleTable
 ];
 
 fn all_types() -> Types {

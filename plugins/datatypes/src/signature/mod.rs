@@ -28,6 +28,9 @@ impl Signature for Language {
 
     const FORMS: &[Name] = &[name("match")];
 
+    /// Z3's lists.
+    const PREAMBLE: &str = "(declare-datatype List (par (T) ((nil) (insert (head T) (tail (List T))))))";
+
     const SAMPLE: &str = "\
 (declare-datatype Colour ((red) (green) (blue)))
 (declare-datatype Lamp ((lamp (colour Colour) (lit Bool))))
