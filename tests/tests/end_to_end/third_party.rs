@@ -42,8 +42,8 @@ fn maps_and_vectors_build_and_load_from_outside_the_workspace() {
     fs::copy(workspace().join("Cargo.lock"), root.join("Cargo.lock")).unwrap();
     let libraries = [
         ("cdsat-plugin-api", "plugin-api"),
-        ("cdsat-containers", "plugins/containers"),
-        ("cdsat-rational", "plugins/rational"),
+        ("cdsat-containers", "libraries/containers"),
+        ("cdsat-rational", "libraries/rational"),
     ];
     let libraries = libraries.map(|(name, folder)| dependency(name, folder)).concat();
     for module in MODULES {

@@ -34,7 +34,7 @@ fn the_readme_links_to_every_page() {
 #[test]
 fn paths_into_the_workspace_exist() {
     // A new module has a folder `examples` too, so paths into that one are checked only as links.
-    let folders = [".ci/", "config/", "docs/", "host/", "plugin-api/", "plugins/", "tests/"];
+    let folders = [".ci/", "config/", "docs/", "host/", "libraries/", "plugin-api/", "plugins/", "tests/"];
     assert_none(Page::all().iter().flat_map(|page| {
         let mut paths = code_spans(&page.prose());
         paths.retain(|path| folders.iter().any(|folder| path.starts_with(folder)) && !workspace().join(path).exists());
