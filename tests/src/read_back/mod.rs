@@ -56,6 +56,7 @@ fn solve_and_read_back(session: &mut Session, commands: &[Sexp], timeout: Durati
     match Vec::from_iter(replies.iter().filter_map(Sexp::atom))[..] {
         ["unsat", _] => Err(bad("the model, read back, falsifies the script")),
         ["sat", "unsat"] => Ok(true),
+        [_, "sat"] if depends_on_sizes(commands) => Ok(false),
         [_, "sat"] => Err(bad("the model, read back, does not settle the script")),
         _ => Ok(false),
     }
@@ -81,6 +82,19 @@ fn with_definitions(commands: &[Sexp], model: &Sexp) -> Option<Vec<Sexp>> {
     }
     result.extend(waiting.into_iter().chain(entries));
     Some(result)
+}
+
+/// Whether an array has indices of a sort that the script declares. Whether two such arrays are equal can
+/// depend on how many elements that has, which no model states.
+fn depends_on_sizes(commands: &[Sexp]) -> bool {
+    fn has_index(term: &Sexp, sorts: &[&Sexp]) -> bool {
+        let is_array =
+            |head: &Sexp| matches!(head.atom(), Some("Array" | "ArrayL")) || *head == names::unhidden("Array");
+        matches!(term.items(), [head, index, _, ..] if is_array(head) && sorts.iter().any(|sort| mentions(index, sort)))
+            || term.items().iter().any(|part| has_index(part, sorts))
+    }
+    let sorts: Vec<&Sexp> = commands.iter().flat_map(|command| names::subjects(command).0).collect();
+    commands.iter().any(|command| has_index(command, &sorts))
 }
 
 fn mentions(term: &Sexp, name: &Sexp) -> bool {

@@ -18,7 +18,7 @@ const SORTS: &str = "Int Real Array Set Bag |a b| |(| |as| |_| |1| x!0 U_0";
 const SHARE: u32 = 60;
 
 /// The sorts and the functions that `command` declares or defines.
-fn subjects(command: &Sexp) -> (Vec<&Sexp>, Vec<&Sexp>) {
+pub(super) fn subjects(command: &Sexp) -> (Vec<&Sexp>, Vec<&Sexp>) {
     fn heads(list: &Sexp) -> impl Iterator<Item = &Sexp> {
         list.items().iter().filter_map(|member| member.items().first())
     }
