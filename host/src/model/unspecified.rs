@@ -16,6 +16,14 @@ pub(crate) struct Choice {
     pub(crate) value: Value,
 }
 
+impl Choice {
+    /// Whether a model also shows the stand-in as a total function. Z3's clients know `div0`, `mod0` and `/0`.
+    pub(crate) fn shows_stand_in(&self, terms: &Terms) -> bool {
+        let operator = terms.plain_name(terms.symbol(self.application));
+        terms.plain_name(self.stand_in).strip_suffix('0') == Some(operator) && !terms.is_open(self.stand_in)
+    }
+}
+
 impl Model {
     /// The choices that evaluation has relied on so far, in the order of their first use.
     pub(crate) fn choices(&self, terms: &mut Terms) -> Vec<Choice> {
@@ -34,9 +42,10 @@ impl Model {
             }
         }
 
-        // The search may have fixed more points of a stand-in, which a later `get-value` would show.
+        // A total function needs the other points that the search has fixed, which a later `get-value` would show.
         let mut stand_ins = FxHashSet::default();
-        let examples = choices.iter().filter(|choice| stand_ins.insert(choice.stand_in));
+        let examples =
+            choices.iter().filter(|choice| choice.shows_stand_in(terms) && stand_ins.insert(choice.stand_in));
         for (example, stand_in) in Vec::from_iter(examples.map(|choice| (choice.application, choice.stand_in))) {
             for fixed in terms.points(stand_in).to_vec() {
                 if let Some(application) = self.leading_to(terms, fixed.0, example)

@@ -19,7 +19,8 @@ pub(super) fn operator_named<'n>(name: Expression, names: &'n Names) -> Option<&
 /// The choices for one operator at one rank.
 struct Group {
     operator: Symbol,
-    stand_in: Symbol,
+    /// The function that is shown beside it, if any.
+    stand_in: Option<Symbol>,
     domain: Vec<Sort>,
     range: Sort,
     points: Vec<(Vec<Value>, Value)>,
@@ -36,9 +37,9 @@ impl Session {
                 entries.push(Entry { name: QuotedSymbol(name).to_string(), domain: domain.clone(), range, table });
             };
             let name = terms.plain_name(operator).trim_matches('|');
-            // Z3's clients know `div0`, `mod0` and `/0`, which are total functions of both arguments.
-            let alias = terms.plain_name(stand_in);
-            if alias.strip_suffix('0') == Some(name) && !terms.is_hidden(alias) && !terms.is_open(stand_in) {
+            if let Some(alias) = stand_in.map(|function| terms.plain_name(function))
+                && !terms.is_hidden(alias)
+            {
                 add(alias, points.iter().filter(|(_, value)| *value != otherwise).cloned().collect());
             }
             add(&format!("{UNSPECIFIED}{name}"), points);
@@ -58,7 +59,8 @@ impl Session {
             let position = *positions.entry((operator, domain.clone())).or_insert(groups.len());
             if position == groups.len() {
                 let range = terms.sort(choice.application);
-                groups.push(Group { operator, stand_in: choice.stand_in, domain, range, points: Vec::new() });
+                let stand_in = choice.shows_stand_in(terms).then_some(choice.stand_in);
+                groups.push(Group { operator, stand_in, domain, range, points: Vec::new() });
             }
             groups[position].points.push((arguments.iter().map(|argument| Value(argument.0)).collect(), choice.value));
         }
