@@ -156,6 +156,15 @@ impl Generator<'_> {
         self.application(&root, depth)
     }
 
+    /// An application of `subject`, or an equality with one if that is no formula.
+    fn atom_with(&mut self, subject: &Rank, depth: usize) -> Formula {
+        let application = self.application(subject, depth);
+        if subject.range == BOOL {
+            return application;
+        }
+        connect("=", vec![application, Formula(vec![self.leaf(subject.range)])])
+    }
+
     fn literals(&mut self, atoms: &[Formula], count: usize) -> Vec<Formula> {
         let literal = |_| {
             let atom = atoms[self.random.usize(..atoms.len())].clone();
@@ -175,6 +184,12 @@ impl Generator<'_> {
     fn commands(&mut self) -> Vec<Command> {
         let depth = [0, 1, 1, 2][self.random.usize(..4)];
         let mut atoms: Vec<Formula> = (0..self.random.usize(5..14)).map(|_| self.atom(depth)).collect();
+        // Chance alone would leave out an operator that few others can take as an argument.
+        if let Some(subject) = self.ranks.first().cloned()
+            && !atoms.iter().flat_map(|atom| &atom.0).any(|node| node.head == subject.head)
+        {
+            atoms.push(self.atom_with(&subject, depth));
+        }
         if let Some(&sort) = self.sorts.first().filter(|_| self.random.u8(..3) == 0) {
             atoms.push(self.diamond(sort));
         }
