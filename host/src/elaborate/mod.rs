@@ -14,6 +14,7 @@ mod polymorphic;
 mod preamble;
 mod quantifier;
 mod refused;
+mod scheme;
 mod sort;
 mod standing;
 mod table;

@@ -2,7 +2,7 @@
 //!
 //! The table pins every handle that it holds, since the solver reclaims the others.
 
-use super::polymorphic::Scheme;
+use super::scheme::Scheme;
 use crate::syntax::{Name, Names};
 use crate::terms::{Handle, Operator, Sort, SortConstructor, Symbol, Term, Terms};
 use cdsat_abi::SymbolFlags;
