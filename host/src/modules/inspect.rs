@@ -10,8 +10,8 @@ use std::mem::{MaybeUninit, offset_of};
 use std::ptr::{self, NonNull};
 
 use cdsat_abi::{
-    CareTable, ConfigureTable, ModuleTable, OptionKind, RSlice, RStr, SignatureDeclaration, SignatureTable,
-    SyntaxTable, TheoryTable,
+    CareTable, ConfigureTable, ModuleTable, OptionKind, PreambleTable, RSlice, RStr, SignatureDeclaration,
+    SignatureTable, SyntaxTable, TheoryTable,
 };
 
 /// What is wrong with a field, which it names as the C header does.
@@ -145,6 +145,17 @@ unsafe fn extensions(table: &ModuleTable) -> Verdict {
             texts(&raw mut (*syntax).commands, "syntax/1.commands")?;
             texts(&raw mut (*syntax).forms, "syntax/1.forms")?;
             text(&raw mut (*syntax).sample, "syntax/1.sample")?;
+        }
+        if let Some(preamble) = extension::<PreambleTable>(table, PreambleTable::NAME)? {
+            // As for the last table.
+            let spans = [offset_of!(PreambleTable, text), offset_of!(PreambleTable, tupled_sorts)];
+            for (offset, name) in spans.into_iter().zip(["text", "tupled_sorts"]) {
+                if preamble.byte_add(offset).cast::<Span<u8>>().read().data.is_null() {
+                    return Err(format!("`preamble/1.{name}` has a null pointer"));
+                }
+            }
+            text(&raw mut (*preamble).text, "preamble/1.text")?;
+            texts(&raw mut (*preamble).tupled_sorts, "preamble/1.tupled_sorts")?;
         }
     }
     Ok(())
