@@ -18,7 +18,7 @@
 ;> success
 (set-option :produce-proofs true)
 ;> unsupported
-(set-option :auto_config false)
+(set-option :shoe-size 9)
 ;> unsupported
 (set-option :reproducible-resource-limit 5)
 ;> success
