@@ -13,6 +13,15 @@ fn solver_with(script: &str) -> Solver {
 }
 
 #[test]
+fn a_script_that_breaks_off_leaves_no_sat() {
+    let mut solver = Solver::new().unwrap();
+    let broken = flate2::read::GzDecoder::new(&b"not gzip at all"[..]);
+    let script = std::io::Read::chain(&b"(declare-const p Bool) (assert p)"[..], broken);
+    assert!(matches!(solver.run_script(script, std::io::sink()), Err(Error::Input(_))));
+    assert!(solver.check().reason().is_some_and(|reason| reason.contains("to its end")));
+}
+
+#[test]
 fn values_have_types() {
     let mut solver = Solver::new().unwrap();
     assert_eq!(solver.check(), Answer::Sat);

@@ -68,7 +68,11 @@ impl Interpreter {
         self.session.solver.start_limits();
         loop {
             self.sweep_names();
-            let outcome = match reader.read(&mut self.names, &mut tree) {
+            let read = reader.read(&mut self.names, &mut tree);
+            if matches!(read, Err(ReadError::Source(_))) {
+                self.session.note_unread_rest();
+            }
+            let outcome = match read {
                 Ok(true) => self.session.execute(tree.root(), &self.names),
                 Ok(false) => return Ok(errors),
                 Err(ReadError::Syntax(error)) => Err(error),

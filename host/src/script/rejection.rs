@@ -45,6 +45,11 @@ impl Session {
         }
     }
 
+    /// The run ends here, but a program that uses the library can go on to check.
+    pub(super) fn note_unread_rest(&mut self) {
+        self.doubt(Spoils::Sat, self.scopes.depth(), "a script could not be read to its end".into());
+    }
+
     fn lose_text(&mut self, position: Position) {
         self.doubt(Spoils::Sat, self.scopes.depth(), format!("the text at {position} could not be read"));
     }
