@@ -37,6 +37,7 @@ mod elaborate;
 mod limits;
 mod model;
 mod modules;
+mod options;
 mod script;
 mod search;
 mod simplify;

@@ -35,6 +35,15 @@ impl CommandLine {
         self
     }
 
+    /// Drops the option `name` and its value.
+    pub fn without_option(mut self, name: &str) -> Self {
+        if let Some(position) = self.arguments.iter().position(|argument| argument == name) {
+            self.arguments.drain(position..self.arguments.len().min(position + 2));
+        }
+        self.arguments.retain(|argument| !argument.starts_with(&format!("{name}=")));
+        self
+    }
+
     /// Whether the program is a file in some folder of `PATH`.
     pub fn is_on_path(&self) -> bool {
         let has_program = |folder: &Path| folder.join(&self.program).is_file();

@@ -22,9 +22,8 @@ pub(crate) fn check(combination: &Combination, slot: SlotId, seed: u64, count: u
     let module = combination.slot(slot).first();
     // A later alternative brings its own plan, but only when it takes over.
     let is_bound = combination.slots.iter().any(|slot| slot.first().can(Capabilities::NEEDS_MODEL_FIRST));
-    let plans = if is_bound { &[Plan::ModelFirst][..] } else { &Plan::ALL };
-    let judges: Vec<Judge> =
-        plans.iter().map(|&plan| Judge::new(Arc::new(Combination { plan, ..combination.clone() }), seed)).collect();
+    let plans = if is_bound { &[Plan::ModelFirst][..] } else { Plan::ALL };
+    let judges: Vec<Judge> = plans.iter().map(|&plan| Judge::new(under_plan(combination, plan), seed)).collect();
 
     let vocabulary = Vocabulary::discover(&judges[0], slot)
         .map_err(|(violation, script)| report(module.name(), &violation, &judges[0], &script))?;
@@ -50,9 +49,15 @@ pub(crate) fn check(combination: &Combination, slot: SlotId, seed: u64, count: u
 /// All but the script is a comment, so the whole can be run.
 fn report(module: &str, Violation { promise, report }: &Violation, judge: &Judge, script: &str) -> String {
     let (rule, plan, seed, report) =
-        (promise.name(), judge.combination().plan.name(), judge.seed, report.replace('\n', " "));
+        (promise.name(), judge.combination().options.search.plan.name(), judge.seed, report.replace('\n', " "));
     format!(
         "; {module}: FAILED the rule `{rule}`\n; {report}\n\
          ; This script shows it under --audit --seed {seed}, with the plan {plan}:\n{script}"
     )
+}
+
+fn under_plan(combination: &Combination, plan: Plan) -> Arc<Combination> {
+    let mut combination = combination.clone();
+    combination.options.search.plan = plan;
+    Arc::new(combination)
 }

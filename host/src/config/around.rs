@@ -40,7 +40,7 @@ pub(crate) fn load_around(
     }
     settings.theories[position].alternatives = vec![(Reference::Library { path, name: Some(name) }, place.clone())];
     if table.declaration.capabilities.contains(Capabilities::NEEDS_MODEL_FIRST) {
-        settings.plan = Plan::ModelFirst;
+        settings.host.search.plan = Plan::ModelFirst;
     }
     // Only as the leader would it have anything to do.
     if table.declaration.capabilities.contains(Capabilities::KNOWS_EVERY_SORT) {

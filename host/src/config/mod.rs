@@ -4,6 +4,7 @@ mod around;
 mod compatibility;
 mod discovery;
 mod entry;
+mod host_options;
 mod newcomers;
 mod options;
 mod prelude;

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Choice, show_setting};
+use super::{Choice, host_options, show_setting};
 use crate::modules::{Combination, Module, ModuleOrigin, SharedMeaning};
 
 /// Writes `combination` with every option spelled out. Read back, it gives the same combination.
@@ -40,8 +40,7 @@ pub(crate) fn print(combination: &Combination, choice: &Choice, out: &mut impl W
         writeln!(out, "\n[sorts.{}]\nmin = {}", key(name), bounds.least)?;
         cdsat_abi::Cardinality(bounds.most).count().map_or(Ok(()), |most| writeln!(out, "max = {most}"))?;
     }
-    writeln!(out, "\n[search]\nplan = \"{}\"\ncare = {}", combination.plan.name(), combination.uses_care_functions)?;
-    writeln!(out, "inprocessing = \"{}\"", combination.inprocessing.name())
+    host_options::print(&combination.options, out)
 }
 
 fn reference(module: &Module) -> String {

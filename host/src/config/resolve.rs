@@ -35,9 +35,7 @@ pub(super) fn combination(settings: &Settings, top: &Rc<Source>, choice: &Choice
         prelude: super::prelude::read(&mut slots, &settings.options)?,
         slots,
         leading,
-        plan: settings.plan,
-        inprocessing: settings.inprocessing,
-        uses_care_functions: !settings.splits_all_pairs,
+        options: settings.host,
         bounds: settings.bounds.iter().map(|(name, bounds, _)| (name.clone(), *bounds)).collect(),
         shared: settings.shared.iter().map(|(setting, _)| setting.clone()).collect(),
     };

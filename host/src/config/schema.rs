@@ -11,8 +11,9 @@ use toml::de::DeValue;
 
 use super::entry::{Entry, entries, parse};
 use super::source::{ConfigError, Place, Source};
-use super::{shared, sorts};
-use crate::modules::{Inprocessing, Plan, SharedSetting, stock};
+use super::{host_options, shared, sorts};
+use crate::modules::{SharedSetting, stock};
+use crate::options::{Options, sections};
 use crate::syntax::suggestion;
 
 /// A module as a config names it.
@@ -70,9 +71,7 @@ pub(super) struct Settings {
     pub(super) shared: Vec<(SharedSetting, Place)>,
     /// By the name of a declared sort.
     pub(super) bounds: Vec<(String, Bounds, Place)>,
-    pub(super) plan: Plan,
-    pub(super) inprocessing: Inprocessing,
-    pub(super) splits_all_pairs: bool,
+    pub(super) host: Options,
 }
 
 impl Settings {
@@ -115,7 +114,6 @@ impl Settings {
                         self.options.push(option_section(section)?);
                     }
                 }
-                "search" => entry.table("[search]")?.iter().try_for_each(|entry| self.set_search(entry))?,
                 "shared" => entry.members().iter().try_for_each(|section| shared::add(&mut self.shared, section))?,
                 "sorts" => {
                     entry
@@ -123,25 +121,12 @@ impl Settings {
                         .iter()
                         .try_for_each(|sort| sorts::set_bounds(&mut self.bounds, sort))?;
                 }
+                key if sections().contains(&key) => host_options::read(&entry, &mut self.host)?,
                 _ => {
-                    return Err(
-                        entry.unknown(&["extends", "leading", "theories", "options", "shared", "sorts", "search"])
-                    );
+                    let keys = ["extends", "leading", "theories", "options", "shared", "sorts"];
+                    return Err(entry.unknown(&[&keys[..], &sections()].concat()));
                 }
             }
-        }
-        Ok(())
-    }
-
-    fn set_search(&mut self, entry: &Entry) -> Result<(), ConfigError> {
-        match entry.key {
-            "plan" => self.plan = choice(entry, &Plan::ALL, Plan::name)?,
-            "inprocessing" => self.inprocessing = choice(entry, &Inprocessing::ALL, Inprocessing::name)?,
-            "care" => {
-                self.splits_all_pairs =
-                    !entry.value.as_bool().ok_or_else(|| entry.mismatch("true or false", "care = false"))?;
-            }
-            _ => return Err(entry.unknown(&["plan", "care", "inprocessing"])),
         }
         Ok(())
     }
@@ -178,15 +163,6 @@ impl Settings {
         }
         Ok(())
     }
-}
-
-/// The one of `all` that `entry` names.
-fn choice<T: Copy>(entry: &Entry, all: &[T], name_of: fn(T) -> &'static str) -> Result<T, ConfigError> {
-    let key = entry.key;
-    let choices = all.iter().map(|&one| format!("{key} = \"{}\"", name_of(one))).collect::<Vec<_>>().join(" or ");
-    let name = entry.string(&choices)?;
-    let found = all.iter().copied().find(|&one| name_of(one) == name);
-    found.ok_or_else(|| entry.place.error(format_args!("unknown {key} `{name}`"), format!("write {choices}")))
 }
 
 fn extended(entry: &Entry, chain: &mut Vec<PathBuf>) -> Result<Rc<Source>, ConfigError> {

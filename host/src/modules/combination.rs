@@ -1,6 +1,7 @@
 //! The modules in force, as a config names them.
 
 use super::{Module, Seniority};
+use crate::options::{Options, Plan};
 use cdsat_abi::{Bounds, Capabilities, OptionDeclaration};
 
 /// A position in [`Combination::slots`].
@@ -10,51 +11,6 @@ pub(crate) struct SlotId(pub(crate) u8);
 impl SlotId {
     pub(crate) fn index(self) -> usize {
         self.0.into()
-    }
-}
-
-/// How the search orders its decisions.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Plan {
-    /// Formulas are decided before any first-order term.
-    #[default]
-    BooleanFirst,
-    /// Terms of every sort compete in one order.
-    ModelFirst,
-}
-
-/// When the search simplifies its clauses.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Inprocessing {
-    /// Where the clauses do most of the work, and the search has earned it.
-    #[default]
-    Auto,
-    /// On any problem, at once and often. This is for testing.
-    Eager,
-    Off,
-}
-
-impl Inprocessing {
-    pub(crate) const ALL: [Self; 3] = [Self::Auto, Self::Eager, Self::Off];
-
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Auto => "auto",
-            Self::Eager => "eager",
-            Self::Off => "off",
-        }
-    }
-}
-
-impl Plan {
-    pub(crate) const ALL: [Self; 2] = [Self::BooleanFirst, Self::ModelFirst];
-
-    /// The name in configs.
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::BooleanFirst => "boolean-first",
-            Self::ModelFirst => "model-first",
-        }
     }
 }
 
@@ -147,10 +103,7 @@ pub(crate) struct Combination {
     /// At most [`Self::MAX_SLOTS`], in the order that they propagate and check.
     pub(crate) slots: Vec<Slot>,
     pub(crate) leading: SlotId,
-    pub(crate) plan: Plan,
-    /// If not, every pair of shared terms is split.
-    pub(crate) uses_care_functions: bool,
-    pub(crate) inprocessing: Inprocessing,
+    pub(crate) options: Options,
     /// By the name of a declared sort.
     pub(crate) bounds: Vec<(String, Bounds)>,
     pub(crate) shared: Vec<SharedSetting>,
@@ -161,7 +114,8 @@ impl Combination {
     /// Whether the config, or one of its alternatives, asks for that plan.
     pub(crate) fn may_be_model_first(&self) -> bool {
         let mut alternatives = self.slots.iter().flat_map(|slot| &slot.alternatives);
-        self.plan == Plan::ModelFirst || alternatives.any(|one| one.module.can(Capabilities::NEEDS_MODEL_FIRST))
+        self.options.search.plan == Plan::ModelFirst
+            || alternatives.any(|one| one.module.can(Capabilities::NEEDS_MODEL_FIRST))
     }
 
     /// The search keeps a set of slots in one word for each variable.

@@ -9,8 +9,9 @@ mod module;
 mod seniority;
 pub(crate) mod stock;
 
+pub(crate) use crate::options::{Inprocessing, Plan};
 pub(crate) use combination::{
-    Combination, Configured, Inprocessing, OptionSetting, Plan, Prelude, SharedMeaning, SharedSetting, Slot, SlotId,
+    Combination, Configured, OptionSetting, Prelude, SharedMeaning, SharedSetting, Slot, SlotId,
 };
 pub(crate) use module::{Module, ModuleOrigin};
 pub(crate) use seniority::Seniority;

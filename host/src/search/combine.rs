@@ -100,7 +100,7 @@ impl Engine {
         if self.disclose_violated(terms) {
             return None;
         }
-        if !terms.combination().uses_care_functions {
+        if !terms.combination().options.search.care {
             self.split_all_pairs(terms);
         }
         quiet(self, terms)?;

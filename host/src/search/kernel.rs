@@ -165,7 +165,7 @@ impl Kernel {
             lent_literals: Vec::new(),
             lent_steps: Vec::new(),
             plan,
-            inprocessing: terms.combination().inprocessing,
+            inprocessing: terms.combination().options.search.inprocessing,
             audit,
             watch: Watch::default(),
             tracer: observer.map(|observer| Box::new(Tracer::new(observer))),

@@ -92,7 +92,7 @@ impl Theories {
         };
         let theories: Vec<Theory> = combination.slot_ids().map(theory).collect();
         let is_model_first = theories.iter().any(|theory| theory.module.can(Capabilities::NEEDS_MODEL_FIRST));
-        let plan = if is_model_first { Plan::ModelFirst } else { combination.plan };
+        let plan = if is_model_first { Plan::ModelFirst } else { combination.options.search.plan };
         Self { theories, dispatched: 0, declined: None, seed, plan }
     }
 

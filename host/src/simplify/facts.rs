@@ -2,6 +2,7 @@
 //!
 //! A fact is itself simplified only by facts about its proper subterms, so no two can cancel each other.
 
+use super::passes::LIFT;
 use crate::terms::{Sort, Symbol, Term, TermMap, TermSet, Terms};
 use smallvec::SmallVec;
 
@@ -34,8 +35,8 @@ fn fact(terms: &Terms, formula: Term) -> (Term, Term) {
 }
 
 impl Facts {
-    /// Returns whether any of the normal `formulas` has changed.
-    pub(super) fn propagate(&mut self, terms: &mut Terms, formulas: &mut [Term]) -> bool {
+    /// Changes the normal `formulas` in place.
+    pub(super) fn propagate(&mut self, terms: &mut Terms, formulas: &mut [Term]) {
         let facts: Vec<(Term, Term)> = formulas.iter().map(|&formula| fact(terms, formula)).collect();
         for &(term, value) in facts.iter().rev().filter(|&&(term, _)| !terms.is_value(term)) {
             self.values.set(term, value);
@@ -47,11 +48,11 @@ impl Facts {
                 let arguments: SmallVec<[Term; 8]> =
                     terms.operands(term).iter().map(|&part| inside(part).unwrap_or(part)).collect();
                 let image = terms.apply(terms.symbol(term), &arguments, terms.sort(term));
-                let image = if terms.sort(term) == Sort::BOOL { terms.lift_value_tree(image) } else { image };
+                let lifts = terms.sort(term) == Sort::BOOL && LIFT.is_on(terms);
+                let image = if lifts { terms.lift_value_tree(image) } else { image };
                 self.images.set(term, image);
             }
         }
-        let before = self.used;
         for (formula, &(term, value)) in formulas.iter_mut().zip(&facts) {
             if let Some(image) = self.images.get(term).some() {
                 *formula = terms.equal(image, value);
@@ -63,6 +64,5 @@ impl Facts {
             self.images.set(term, Term::NONE);
         }
         self.subterms.clear();
-        self.used > before
     }
 }

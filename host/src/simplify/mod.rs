@@ -6,15 +6,15 @@
 
 mod facts;
 mod normalise;
+mod passes;
 mod substitute;
+mod triggers;
 mod unconstrained;
 
 use crate::terms::{Symbol, Term, TermMap, TermSet, Terms};
 use normalise::Normaliser;
+use passes::{PASSES, Pass, Step};
 use unconstrained::Unconstrained;
-
-/// Each round of substitution can expose more equalities, but the gain falls quickly.
-const MAX_ROUNDS: usize = 8;
 
 /// A map between terms whose latest entries can be taken back.
 struct Images {
@@ -71,6 +71,11 @@ pub(crate) struct Simplifier {
     marks: Vec<Mark>,
     scratch: TermSet,
     solved: u64,
+    kept_triggers: u64,
+    /// Some formula is quantified, so applications must be kept for its patterns.
+    has_quantifiers: bool,
+    /// A pass has changed a batch with no regard for patterns.
+    has_changed_formulas: bool,
 }
 
 impl Simplifier {
@@ -91,7 +96,7 @@ impl Simplifier {
     /// The term that gives an eliminated constant its value in a model.
     #[inline]
     pub(crate) fn definition(&self, constant: Term) -> Option<Term> {
-        self.solutions.get(constant).or_else(|| self.unconstrained.inverse(constant))
+        PASSES.iter().find_map(|pass| pass.definition?(self, constant))
     }
 
     pub(crate) fn open_scope(&mut self) {
@@ -116,6 +121,7 @@ impl Simplifier {
 
     pub(crate) fn clear(&mut self, terms: &mut Terms) {
         self.marks.clear();
+        self.has_changed_formulas = false;
         self.close_scope(terms);
     }
 
@@ -126,23 +132,58 @@ impl Simplifier {
         }
         let start = self.normaliser.known.keys.len();
         let mut formulas = assertions.to_vec();
-        for round in 1.. {
+        // What the passes start from, if there are patterns that could miss some of it.
+        let mut before = Vec::new();
+        let mut has_changed = false;
+        let rounds = terms.combination().options.simplify.rounds;
+        for round in 1..=rounds {
             self.normaliser.normalise(terms, &self.solutions, &mut formulas, round > 1);
             if terms.has_fault() {
                 return;
             }
             formulas = self.conjuncts(terms, &formulas);
-            let solved = if round < MAX_ROUNDS { self.solve_equalities(terms, &mut formulas) } else { 0 };
-            if solved == 0 && (round >= MAX_ROUNDS || !self.facts.propagate(terms, &mut formulas)) {
+            if round == 1 && self.has_quantifiers {
+                before.clone_from(&formulas);
+            }
+            // The last round only rewrites, so that what it leaves is normal.
+            if round == rounds || !self.run_round(terms, &mut formulas) {
                 break;
             }
-            self.solved += solved;
+            has_changed = true;
             self.normaliser.known.truncate(start);
         }
-        self.unconstrained.eliminate(terms, &mut formulas);
+        for pass in &PASSES {
+            if let Step::Last(run) = pass.step {
+                has_changed |= self.run(pass, terms, |simplifier, terms| run(simplifier, terms, &mut formulas));
+            }
+        }
+
         self.freeze_from(terms, start);
         self.unconstrained.reinstate_for(terms, &formulas, &mut self.formulas);
         self.formulas.append(&mut formulas);
+        if has_changed && self.has_quantifiers {
+            self.keep_triggers(terms, &before);
+        } else {
+            self.has_changed_formulas |= has_changed;
+        }
+    }
+
+    /// Runs the passes of a round until one changes something. Returns whether one did.
+    fn run_round(&mut self, terms: &mut Terms, formulas: &mut Vec<Term>) -> bool {
+        PASSES.iter().any(|pass| match pass.step {
+            Step::EachRound(run) => self.run(pass, terms, |simplifier, terms| run(simplifier, terms, formulas)),
+            Step::WhileRewriting | Step::Last(_) => false,
+        })
+    }
+
+    /// Takes the `step` of a `pass`, if that is allowed. Returns whether it changed something.
+    fn run(&mut self, pass: &Pass, terms: &mut Terms, step: impl FnOnce(&mut Self, &mut Terms)) -> bool {
+        if !pass.is_on(terms) || pass.needs_no_quantifier && self.has_quantifiers {
+            return false;
+        }
+        let before = (pass.count)(self);
+        step(self, terms);
+        (pass.count)(self) > before
     }
 
     /// The simplified `assumptions`, which hold no better than the innermost scope. Nothing is
@@ -208,8 +249,9 @@ impl Simplifier {
     }
 
     pub(crate) fn report(&self, mut add: impl FnMut(&str, u64)) {
-        add("simplify.solved", self.solved);
-        add("simplify.facts", self.facts.used);
-        add("simplify.unconstrained", self.unconstrained.eliminated);
+        for pass in &PASSES {
+            add(&format!("simplify.{}", pass.name), (pass.count)(self));
+        }
+        add("simplify.kept-triggers", self.kept_triggers);
     }
 }

@@ -5,6 +5,7 @@
 //! rewritten itself: its parent takes its arguments.
 
 use super::Images;
+use super::passes::{FLATTEN, LIFT};
 use crate::terms::{Sort, Symbol, Term, TermMap, Terms};
 use cdsat_abi::SymbolFlags;
 
@@ -24,11 +25,13 @@ pub(super) struct Normaliser {
     usage: TermMap<Usage>,
     /// The terms with no known normal form, arguments first.
     order: Vec<Term>,
+    pub(super) flattened: u64,
+    pub(super) lifted: u64,
 }
 
 impl Default for Normaliser {
     fn default() -> Self {
-        Self { known: Images::default(), usage: TermMap::new(UNUSED), order: Vec::new() }
+        Self { known: Images::default(), usage: TermMap::new(UNUSED), order: Vec::new(), flattened: 0, lifted: 0 }
     }
 }
 
@@ -51,11 +54,15 @@ impl Normaliser {
         already_normal: bool,
     ) {
         self.count_uses(terms, solutions, roots);
-        self.plan_flattening(terms);
+        if FLATTEN.is_on(terms) {
+            self.plan_flattening(terms);
+        }
+        let lifts = LIFT.is_on(terms);
         let (mut arguments, mut stack) = (Vec::new(), Vec::new());
         for position in 0..self.order.len() {
             let term = self.order[position];
             if self.usage.get(term).absorbed {
+                self.flattened += 1;
                 continue;
             }
             let normal = match solutions.get(term) {
@@ -68,7 +75,9 @@ impl Normaliser {
                         term
                     } else {
                         let normal = terms.apply(symbol, &arguments, sort);
-                        if sort == Sort::BOOL { terms.lift_value_tree(normal) } else { normal }
+                        let lifted = if lifts && sort == Sort::BOOL { terms.lift_value_tree(normal) } else { normal };
+                        self.lifted += u64::from(lifted != normal);
+                        lifted
                     }
                 }
             };

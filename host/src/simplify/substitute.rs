@@ -11,12 +11,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 type Candidates = FxHashMap<Term, (Term, usize)>;
 
 impl Simplifier {
-    /// Records solutions, removes the formulas that they came from, and returns their number.
-    pub(super) fn solve_equalities(&mut self, terms: &mut Terms, formulas: &mut Vec<Term>) -> u64 {
+    /// Records solutions, and removes the formulas that they came from.
+    pub(super) fn solve_equalities(&mut self, terms: &mut Terms, formulas: &mut Vec<Term>) {
         let (mut candidates, mut constants) = (Candidates::default(), Vec::new());
         for (position, &formula) in formulas.iter().enumerate() {
             if terms.spend() {
-                return 0;
+                return;
             }
             if let Some((constant, solution)) = solve(terms, formula, &candidates) {
                 candidates.insert(constant, (solution, position));
@@ -31,7 +31,7 @@ impl Simplifier {
             }
         }
         formulas.retain(|&formula| formula != Term::TRUE);
-        candidates.len() as u64
+        self.solved += candidates.len() as u64;
     }
 
     fn break_cycles(&mut self, terms: &Terms, constants: &[Term], candidates: &mut Candidates) {

@@ -73,6 +73,11 @@ impl Unconstrained {
         (!elimination.reinstated).then_some(elimination.inverse)
     }
 
+    /// Whether `term` is part of a formula that has been handed to the search.
+    pub(super) fn is_in_search(&self, term: Term) -> bool {
+        self.searched.contains(term)
+    }
+
     pub(super) fn roots(&self) -> impl Iterator<Item = Term> {
         let eliminations = self.eliminations.iter().flat_map(|one| [one.constant, one.inverse, one.definition]);
         eliminations.chain(self.searched.members().iter().copied())

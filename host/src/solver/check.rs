@@ -39,6 +39,7 @@ impl Solver {
         self.reclaim_if_due();
 
         self.terms.ledger = self.settings.audit.then(Box::default);
+        self.look_for_quantifiers();
         self.simplify_new_assertions();
         self.simplifier.open_scope();
         self.check_is_open = true;
@@ -65,6 +66,18 @@ impl Solver {
         self.has_model = answer == Answer::Sat || self.model.is_candidate();
         self.settled_size = self.terms.size();
         answer
+    }
+
+    /// Tells the simplifier of the first quantified formula, before it simplifies anything beside it.
+    fn look_for_quantifiers(&mut self) {
+        if !self.terms.has_quantifiers() || self.simplifier.has_quantifiers() {
+            return;
+        }
+        let roots =
+            [&self.assertions[self.simplified..], &self.query.assumptions, &self.terms.shared_bodies()].concat();
+        if self.survey.finds_quantifier(&self.terms, roots) && self.simplifier.expect_quantifiers() {
+            self.start_afresh();
+        }
     }
 
     fn simplify_new_assertions(&mut self) {

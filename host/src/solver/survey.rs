@@ -46,6 +46,20 @@ impl Survey {
         names_element
     }
 
+    /// Whether a quantified formula is among the parts of `pending` that have not been read.
+    pub(super) fn finds_quantifier(&self, terms: &Terms, mut pending: Vec<Term>) -> bool {
+        let mut visited = TermSet::default();
+        while let Some(term) = pending.pop() {
+            if terms.is_quantified(term) {
+                return true;
+            }
+            if !self.seen.contains(term) && visited.insert(term) {
+                pending.extend(terms.operands(term).iter().chain(terms.terms_of_definition(terms.symbol(term))));
+            }
+        }
+        false
+    }
+
     /// Forgets the scopes beyond `depth`. Returns whether one of them brought a call of a defined function.
     pub(super) fn close_scopes_above(&mut self, depth: usize) -> bool {
         let mut had_call = false;

@@ -27,6 +27,9 @@ struct Arguments {
     /// Run these profiles of quantified scripts instead; an unknown name lists them all
     #[arg(long, value_delimiter = ',', value_parser = axioms::Profile::named, conflicts_with_all = ["profile", "print"])]
     axioms: Vec<axioms::Profile>,
+    /// Let each seed also switch the techniques of each solver under test on or off
+    #[arg(long, conflicts_with = "axioms")]
+    switches: bool,
     /// The seed of the first script
     #[arg(long, default_value_t = 0)]
     seed: u64,
@@ -77,6 +80,7 @@ fn main() -> ExitCode {
         shrink_attempts: arguments.shrink,
         most_failures: arguments.failures.get(),
         jobs: arguments.jobs.get(),
+        draws_switches: arguments.switches,
     };
     let (mut passed, mut failed) = (0, 0);
     for profile in &arguments.axioms {

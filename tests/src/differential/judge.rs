@@ -4,6 +4,7 @@ use super::conversation::replies_of;
 use super::failure::{Failure, Fault};
 use super::interpolant::Interpolant;
 use super::session::Session;
+use super::switches::{Drawn, Switchboard};
 use super::{Plan, Tally};
 use crate::command_line::CommandLine;
 use crate::read_back::read_back;
@@ -16,17 +17,62 @@ pub(super) struct Judge<'a> {
     plan: &'a Plan,
     solvers: Vec<Option<Session>>,
     peer: Option<Session>,
+    /// For each solver, if switches are drawn.
+    switchboards: Vec<Switchboard>,
+    drawn: Vec<Drawn>,
 }
 
 impl<'a> Judge<'a> {
     pub fn new(plan: &'a Plan) -> Self {
-        Judge { plan, solvers: plan.solvers.iter().map(|_| None).collect(), peer: None }
+        Judge {
+            plan,
+            solvers: plan.solvers.iter().map(|_| None).collect(),
+            peer: None,
+            switchboards: Vec::new(),
+            drawn: Vec::new(),
+        }
+    }
+
+    /// Starts each solver anew under the switches of `seed`, if the plan draws them.
+    pub fn draw_switches(&mut self, seed: u64) -> Result<(), Failure> {
+        if !self.plan.draws_switches {
+            return Ok(());
+        }
+        self.drawn.clear();
+        for (position, solver) in self.plan.solvers.iter().enumerate() {
+            let failure = |detail| Failure { fault: Fault::Crash, solver: solver.to_string(), detail };
+            if self.switchboards.len() == position {
+                self.switchboards.push(Switchboard::of(solver).map_err(failure)?);
+            }
+            let drawn = self.switchboards[position].draw(seed ^ (position as u64) << 32).map_err(failure)?;
+            let session = Session::start(&drawn.solver).map_err(|error| failure(format!("cannot start: {error}")))?;
+            self.solvers[position] = Some(session);
+            self.drawn.push(drawn);
+        }
+        Ok(())
+    }
+
+    /// A process that has failed is gone, and the next must have the same switches.
+    fn restart_drawn(&mut self) {
+        for (drawn, session) in self.drawn.iter().zip(&mut self.solvers) {
+            if session.is_none() {
+                *session = Session::start(&drawn.solver).ok();
+            }
+        }
+    }
+
+    fn with_switches(&self, mut failure: Failure) -> Failure {
+        for (solver, drawn) in self.plan.solvers.iter().zip(&self.drawn) {
+            failure.detail += &format!("\n--switches gave {solver}: {}", drawn.changes.join(", "));
+        }
+        failure
     }
 
     /// A solver may give up on constant containers other than arrays, if it names them as the reason.
     pub fn judge(&mut self, script: &Script) -> Result<Tally, Failure> {
         let has_constants =
             || ["ArrayL", "Vector"].iter().any(|kind| script.to_string().contains(&format!("const ({kind}")));
+        self.restart_drawn();
         match self.compare(script) {
             Err(Failure { fault: Fault::Unknown, detail, .. }) if detail.contains("constant") && has_constants() => {
                 Ok(Tally { scripts: 1, solver_gave_up: 1, ..Tally::default() })
@@ -34,7 +80,7 @@ impl<'a> Judge<'a> {
             Err(failure) if is_excused_by_products(script, &failure) => {
                 Ok(Tally { scripts: 1, solver_gave_up: 1, ..Tally::default() })
             }
-            outcome => outcome,
+            outcome => outcome.map_err(|failure| self.with_switches(failure)),
         }
     }
 

@@ -14,6 +14,7 @@ mod irrational;
 mod judge;
 mod session;
 mod shrink;
+mod switches;
 
 use std::ops::{AddAssign, Range};
 use std::sync::Mutex;
@@ -45,6 +46,8 @@ pub struct Plan {
     pub most_failures: usize,
     /// How many scripts run at once.
     pub jobs: usize,
+    /// Whether the seed of a script also draws the switches of each solver under test, which must be a `cdsat`.
+    pub draws_switches: bool,
 }
 
 /// Counts over the scripts that passed.
@@ -98,6 +101,7 @@ impl Plan {
             shrink_attempts: 3_000,
             most_failures: 1,
             jobs: 1,
+            draws_switches: false,
         }
     }
 
@@ -113,7 +117,7 @@ impl Plan {
             let mut judge = Judge::new(self);
             while let Some(seed) = next_seed() {
                 let script = generate(profile, seed);
-                match judge.judge(&script) {
+                match judge.draw_switches(seed).and_then(|()| judge.judge(&script)) {
                     Ok(tally) => locked().1.tally += tally,
                     Err(failure) => {
                         let profile = profile.name;
@@ -131,12 +135,15 @@ impl Plan {
     }
 
     fn shrink(&self, finding: &mut Finding) {
-        let Finding { failure, script, .. } = finding;
+        let Finding { failure, script, seed, .. } = finding;
         // Every successful step would cost a whole time limit.
         if failure.fault == Fault::Timeout {
             return;
         }
         let mut judge = Judge::new(self);
+        if judge.draw_switches(*seed).is_err() {
+            return;
+        }
         if judge.judge(script).is_ok() {
             failure.detail += "\nIt passes in a new process: state survives (reset).";
             return;

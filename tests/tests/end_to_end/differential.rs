@@ -72,6 +72,15 @@ fn uninterpreted_functions() {
 }
 
 #[test]
+fn random_switches_change_no_answer() {
+    let linked = Cdsat::linked();
+    let plan = Plan { draws_switches: true, ..Plan::new(vec![linked.command_line(&[]); 2]) };
+    for profile in ["uf", "uflia", "auflia", "bv"] {
+        assert_passes(&plan, profile, 0..25);
+    }
+}
+
+#[test]
 fn linear_real_arithmetic() {
     configurations_agree("lra");
 }

@@ -85,7 +85,24 @@ fn the_config_keys_are_those_that_an_error_lists() {
     };
     let shown = column("docs/configuration.md", "Key").join("\n");
     assert_same(&captures(r"(?m)^\[*([a-z-]+)", &shown), &real(""));
-    assert_same(&captures(r"\[search\] ([a-z-]+)", &shown), &real("[search]"));
+}
+
+/// A failure shows the rows as they must be written.
+#[test]
+fn the_options_of_the_host_are_those_that_config_prints() {
+    let printed = Reader::new().output("cdsat config").unwrap();
+    let option = regex_lite::Regex::new(r"(?m)^# (.*) \[(.*)\]\n(.*) = (.*)").unwrap();
+    let mut real = Vec::new();
+    for section in printed.split("\n\n") {
+        let heading = section.lines().next().unwrap();
+        for (_, [help, range, key, default]) in option.captures_iter(section).map(|found| found.extract()) {
+            real.push(format!("| `{heading} {key}` | `{default}` | {range} | {help} |"));
+        }
+    }
+    let page = std::fs::read_to_string(workspace().join("docs/configuration.md")).unwrap();
+    let table = page.lines().skip_while(|line| !line.starts_with("| Option of the host")).skip(2);
+    let shown: Vec<_> = table.take_while(|line| !line.is_empty()).collect();
+    assert!(!real.is_empty() && shown == real, "the rows must be:\n{}", real.join("\n"));
 }
 
 #[test]
