@@ -52,6 +52,10 @@
 #define CDSAT_NODE_KIND_NUMERAL 0x4u
 #define CDSAT_NODE_KIND_LITERAL 0x5u
 #define CDSAT_DEFINITION_SORT_CODE 0xffffffffu
+#define CDSAT_VALUE_FORM_NUMBER 0x1u
+#define CDSAT_VALUE_FORM_BITS 0x2u
+#define CDSAT_VALUE_FORM_ENTRIES 0x3u
+#define CDSAT_VALUE_FORM_CONSTRUCTED 0x4u
 #define CDSAT_SYMBOL_FLAGS_HIDDEN (1u << 0)
 #define CDSAT_SYMBOL_FLAGS_OVERLOADED (1u << 1)
 #define CDSAT_SYMBOL_FLAGS_CONGRUENT (1u << 2)
@@ -88,6 +92,13 @@
 #define CDSAT_DEEPENING_TABLE_NAME "deepening/1"
 #define CDSAT_SETTING_TABLE_NAME "settings/1"
 #define CDSAT_PREAMBLE_TABLE_NAME "preamble/1"
+#define CDSAT_NAME_TABLE_NAME "names/1"
+#define CDSAT_VALUE_TABLE_NAME "values/1"
+#define CDSAT_DESCRIPTION_TABLE_NAME "descriptions/1"
+#define CDSAT_EQUALITY_TABLE_NAME "equality/1"
+#define CDSAT_SORT_TABLE_NAME "sorts/1"
+#define CDSAT_CANDIDATE_TABLE_NAME "candidate/1"
+#define CDSAT_REQUIREMENTS_NAME "requirements/1"
 
 typedef struct cdsat_Str {
     const char *data;
@@ -531,6 +542,77 @@ typedef struct cdsat_PreambleTable {
     cdsat_StrSlice tupled_sorts;
 } cdsat_PreambleTable;
 
+typedef struct cdsat_NameView {
+    cdsat_Str signature;
+    cdsat_Str name;
+} cdsat_NameView;
+
+typedef struct cdsat_NameTable {
+    cdsat_NameView (*symbol_name)(void *, cdsat_Symbol);
+    cdsat_NameView (*sort_name)(void *, cdsat_Sort);
+    cdsat_Symbol (*named_symbol)(void *, cdsat_Str, cdsat_Str, cdsat_WordSlice);
+} cdsat_NameTable;
+
+typedef uint32_t cdsat_ValueForm;
+
+typedef struct cdsat_ValueView {
+    cdsat_ValueForm form;
+    bool is_negative;
+    uint32_t width;
+    cdsat_WordSlice digits;
+    cdsat_WordSlice denominator;
+    cdsat_Value length;
+    cdsat_Value default_;
+    cdsat_Symbol constructor;
+    cdsat_ValueSlice parts;
+} cdsat_ValueView;
+
+typedef struct cdsat_ValueReceiver {
+    void *context;
+    void (*receive)(void *, const cdsat_ValueView *);
+} cdsat_ValueReceiver;
+
+typedef struct cdsat_ValueTable {
+    void (*describe)(void *, cdsat_Value, const cdsat_ValueReceiver *);
+    cdsat_Value (*compose)(void *, cdsat_Sort, const cdsat_ValueView *);
+} cdsat_ValueTable;
+
+typedef struct cdsat_DescriptionTable {
+    void (*describe)(cdsat_TermHost, cdsat_Value, const cdsat_ValueReceiver *);
+    cdsat_Value (*compose)(cdsat_TermHost, cdsat_Sort, const cdsat_ValueView *);
+} cdsat_DescriptionTable;
+
+typedef struct cdsat_EqualityTable {
+    uint64_t (*fingerprint)(cdsat_TermHost, cdsat_Value);
+    bool (*are_equal)(cdsat_TermHost, cdsat_Value, cdsat_Value);
+} cdsat_EqualityTable;
+
+typedef struct cdsat_SortAlias {
+    cdsat_Str name;
+    cdsat_Str sort;
+    cdsat_WordSlice indices;
+} cdsat_SortAlias;
+
+typedef struct cdsat_SortAliasSlice {
+    const cdsat_SortAlias *data;
+    size_t length;
+} cdsat_SortAliasSlice;
+
+typedef struct cdsat_SortTable {
+    cdsat_SortAliasSlice aliases;
+    cdsat_Sort (*prerequisite)(cdsat_TermHost, cdsat_Sort, uint32_t);
+} cdsat_SortTable;
+
+typedef struct cdsat_CandidateTable {
+    void (*check_candidate)(void *, const cdsat_SearchHost *);
+} cdsat_CandidateTable;
+
+typedef struct cdsat_Requirements {
+    cdsat_StrSlice signatures;
+    cdsat_StrSlice sorts;
+    cdsat_StrSlice extensions;
+} cdsat_Requirements;
+
 typedef struct cdsat_ModuleHeader {
     uint64_t magic;
     uint32_t version;
@@ -597,6 +679,18 @@ _Static_assert(sizeof(cdsat_MergeTable) == 16 && offsetof(cdsat_MergeTable, merg
 _Static_assert(sizeof(cdsat_DeepeningTable) == 8 && offsetof(cdsat_DeepeningTable, decide_first) == 0, "layout");
 _Static_assert(sizeof(cdsat_SettingTable) == 16 && offsetof(cdsat_SettingTable, notation) == 8, "layout");
 _Static_assert(sizeof(cdsat_PreambleTable) == 32 && offsetof(cdsat_PreambleTable, tupled_sorts) == 16, "layout");
+_Static_assert(sizeof(cdsat_NameView) == 32 && offsetof(cdsat_NameView, name) == 16, "layout");
+_Static_assert(sizeof(cdsat_NameTable) == 24 && offsetof(cdsat_NameTable, named_symbol) == 16, "layout");
+_Static_assert(sizeof(cdsat_ValueView) == 80 && offsetof(cdsat_ValueView, parts) == 64, "layout");
+_Static_assert(sizeof(cdsat_ValueReceiver) == 16 && offsetof(cdsat_ValueReceiver, receive) == 8, "layout");
+_Static_assert(sizeof(cdsat_ValueTable) == 16 && offsetof(cdsat_ValueTable, compose) == 8, "layout");
+_Static_assert(sizeof(cdsat_DescriptionTable) == 16 && offsetof(cdsat_DescriptionTable, compose) == 8, "layout");
+_Static_assert(sizeof(cdsat_EqualityTable) == 16 && offsetof(cdsat_EqualityTable, are_equal) == 8, "layout");
+_Static_assert(sizeof(cdsat_SortAlias) == 48 && offsetof(cdsat_SortAlias, indices) == 32, "layout");
+_Static_assert(sizeof(cdsat_SortAliasSlice) == 16 && offsetof(cdsat_SortAliasSlice, length) == 8, "layout");
+_Static_assert(sizeof(cdsat_SortTable) == 24 && offsetof(cdsat_SortTable, prerequisite) == 16, "layout");
+_Static_assert(sizeof(cdsat_CandidateTable) == 8 && offsetof(cdsat_CandidateTable, check_candidate) == 0, "layout");
+_Static_assert(sizeof(cdsat_Requirements) == 48 && offsetof(cdsat_Requirements, extensions) == 32, "layout");
 _Static_assert(sizeof(cdsat_ModuleHeader) == 32 && offsetof(cdsat_ModuleHeader, table) == 24, "layout");
 #endif
 

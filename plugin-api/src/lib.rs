@@ -29,9 +29,13 @@
 //!     }
 //! }
 //!
+//! declare_rules! {
+//!     const RULES = [EMPTY = "empty"];
+//! }
+//!
 //! impl Theory for Never {
 //!     type Signature = Self;
-//!     const DECLARATION: ModuleDeclaration = ModuleDeclaration::new("never", "An empty predicate", &[name("empty")]);
+//!     const DECLARATION: ModuleDeclaration = ModuleDeclaration::new("never", "An empty predicate", RULES);
 //!
 //!     fn new(_: &Setup) -> Self {
 //!         Never
@@ -39,7 +43,7 @@
 //!
 //!     fn register(&mut self, search: &mut Search, atom: Term) {
 //!         let holds = search.literal(atom);
-//!         search.lemma(&[!holds], Rule(0));
+//!         search.lemma(&[!holds], EMPTY);
 //!     }
 //! }
 //!
@@ -48,12 +52,16 @@
 
 mod backtrack;
 mod call;
+mod declare;
 mod definitions;
 mod dense;
+mod description;
 #[doc(hidden)]
 pub mod glue;
 mod lemmas;
 mod named;
+mod names;
+mod number;
 mod quantifiers;
 mod script;
 mod search;
@@ -67,12 +75,15 @@ mod walk;
 pub use backtrack::{TrailedCell, TrailedMap, TrailedVec};
 pub use cdsat_abi::{
     Basis, Capabilities, Cardinality, Definition, Literal, LiteralForms, ModuleDeclaration, Name, NodeKind,
-    OptionDeclaration, Origin, Pair, ProofStep, Rule, SharedPredicate, SignatureDeclaration, Sort, SortDeclaration,
-    Symbol, SymbolDeclaration, SymbolFlags, Term, Value, Variable, name,
+    OptionDeclaration, Origin, Pair, ProofStep, Requirements, Rule, SharedPredicate, SignatureDeclaration, Sort,
+    SortAlias, SortDeclaration, Symbol, SymbolDeclaration, SymbolFlags, Term, Value, Variable, name,
 };
 pub use definitions::Contents;
 pub use dense::DenseMap;
+pub use description::{Description, Entries};
 pub use lemmas::{Call, LemmaTheory, Lemmas, OnDemand, Operator};
+pub use names::QualifiedName;
+pub use number::{BitString, Number};
 pub use script::{Node, Refused, Script, Step};
 pub use search::Search;
 pub use signature::{Application, Signature, Token};

@@ -19,7 +19,9 @@ impl Terms<'_> {
 
     /// The integer `number`. This panics if the combination has no arithmetic.
     pub fn integer(&mut self, number: i64) -> Term {
-        self.integer_value(&number.to_string()).term()
+        let composed = self.named_sort("Int", &[], &[]).and_then(|sort| self.number_value(sort, number));
+        // An earlier host composes no value, and numerals may belong to a sort of another name.
+        composed.unwrap_or_else(|| self.integer_value(&number.to_string())).term()
     }
 
     /// As [`Self::integer`], for a number of any size: digits in base ten, perhaps after a `-`.
@@ -30,6 +32,10 @@ impl Terms<'_> {
 
     /// The number that `value` is, if it is an integer that fits.
     pub fn as_integer(&mut self, value: Value) -> Option<i64> {
+        if self.sort_name(self.sort(value.term())).is_some_and(|sort| sort.name == "Int") {
+            return self.as_number(value)?.to_i64();
+        }
+        // As in `integer`. Here only the spelling tells an integer from a whole real.
         let text = self.show(value.term());
         match text.strip_prefix("(- ").and_then(|rest| rest.strip_suffix(')')) {
             Some(magnitude) => format!("-{magnitude}").parse().ok(),

@@ -1,7 +1,8 @@
 //! The language of a theory.
 
 use crate::{
-    Cardinality, LiteralForms, Name, Node, Refused, Script, SignatureDeclaration, Sort, Step, Term, Terms, Value,
+    Cardinality, Description, LiteralForms, Name, Node, Refused, Script, SignatureDeclaration, Sort, SortAlias, Step,
+    Term, Terms, Value,
 };
 
 /// An operator as a script applies it.
@@ -61,6 +62,13 @@ pub trait Signature {
     /// Commands that define a few sorts and operators, for `cdsat module check` to make problems of.
     const SAMPLE: &str = "";
 
+    /// Other names for its sorts. Scripts, the library and [`Terms::named_sort`] all know them.
+    const SORT_ALIASES: &[SortAlias] = &[];
+
+    /// Whether each element has one encoding. If not, the host asks [`Self::are_equal`] about each value that
+    /// the module makes, so that equal values still have one handle. Such a module should require `equality/1`.
+    const HAS_CANONICAL_VALUES: bool = true;
+
     /// Runs the command at position `code` in [`Self::COMMANDS`]. It can define sorts and operators.
     fn command(script: &mut Script, code: u32) -> Result<(), Refused> {
         Err(script.refuse(Node::WHOLE, "the module does not run this command"))
@@ -90,6 +98,13 @@ pub trait Signature {
     /// How many elements one of its sorts has.
     fn cardinality(terms: &mut Terms, sort: Sort) -> Cardinality {
         Cardinality::UNKNOWN
+    }
+
+    /// The sorts whose values [`Theory::assign_values`](crate::Theory::assign_values) reads for one of its own,
+    /// apart from those that it is built from: `Int`, say, for the lengths of strings. They get their values
+    /// first, so they must not need `sort` in turn.
+    fn prerequisites(terms: &mut Terms, sort: Sort) -> Vec<Sort> {
+        Vec::new()
     }
 
     /// Checks the sorts of an application and builds it with [`Terms::raw`], coercing arguments
@@ -169,6 +184,30 @@ pub trait Signature {
     /// A value of one of its sorts that [`Self::spell`] leaves alone, in SMT-LIB syntax.
     fn print_value(terms: &mut Terms, value: Value) -> String {
         String::new()
+    }
+
+    /// Answers [`Terms::describe`], and the library, for a value of one of its sorts. With no answer, a
+    /// value that prints as a literal of SMT-LIB's numbers or bit-vectors is taken for that.
+    fn describe(terms: &mut Terms, value: Value) -> Option<Description> {
+        None
+    }
+
+    /// Answers [`Terms::compose`] for one of its sorts. The `description` may be of any form, with parts
+    /// of any sorts. With no answer, the host offers [`Self::literal`] an integer or a bit-vector.
+    fn compose(terms: &mut Terms, sort: Sort, description: &Description) -> Option<Value> {
+        None
+    }
+
+    /// Without [`Self::HAS_CANONICAL_VALUES`]: a number that all the encodings of one element share.
+    /// The more elements it tells apart, the fewer are compared.
+    fn fingerprint(terms: &mut Terms, value: Value) -> u64 {
+        0
+    }
+
+    /// Without [`Self::HAS_CANONICAL_VALUES`]: whether two encodings of one sort are of the same element.
+    /// Neither this nor [`Self::fingerprint`] may make a value of that sort.
+    fn are_equal(terms: &mut Terms, left: Value, right: Value) -> bool {
+        left == right
     }
 
     /// What a shared `predicate` that it interprets says of `arguments`, if it does at their

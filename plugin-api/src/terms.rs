@@ -116,7 +116,12 @@ impl Terms<'_> {
 
     /// The numerals that index the head of `term`.
     pub fn indices(&self, term: Term) -> &[u32] {
-        unsafe { (self.host.table.indices)(self.host.context, self.symbol(term)) }.as_slice()
+        self.symbol_indices(self.symbol(term))
+    }
+
+    /// The numerals that index `symbol`.
+    pub fn symbol_indices(&self, symbol: Symbol) -> &[u32] {
+        unsafe { (self.host.table.indices)(self.host.context, symbol) }.as_slice()
     }
 
     /// The words that [`Self::value`] was given for `value`.
@@ -273,7 +278,8 @@ impl Terms<'_> {
 
     /// Interns a value of one of the module's own sorts, made of `words` and of other values.
     ///
-    /// The encoding must be canonical: the host takes different encodings for different elements.
+    /// The encoding must be canonical: the host takes different encodings for different elements,
+    /// unless [`Signature::HAS_CANONICAL_VALUES`](crate::Signature::HAS_CANONICAL_VALUES) is false.
     #[inline]
     pub fn value(&mut self, sort: Sort, words: &[u32], parts: &[Value]) -> Value {
         unsafe { (self.host.table.value)(self.host.context, sort, words.into(), parts.into()) }

@@ -1,9 +1,11 @@
 //! A module's part in the search.
 
-use crate::{Literal, ModuleDeclaration, Pair, Search, Signature, SignatureDeclaration, Sort, Term, Terms, Value};
+use crate::{
+    Literal, ModuleDeclaration, Pair, Requirements, Search, Signature, SignatureDeclaration, Sort, Term, Terms, Value,
+};
 use cdsat_abi::Counter;
 
-/// What a new instance is told.
+/// What a new instance is told. [`declare_options!`](crate::declare_options) reads its options by name.
 pub struct Setup<'a>(pub(crate) cdsat_abi::Setup<'a>);
 
 impl Setup<'_> {
@@ -57,6 +59,9 @@ pub trait Theory: Send + Sized + 'static {
 
     /// Its name, rules, basis and options.
     const DECLARATION: ModuleDeclaration;
+
+    /// The theories and extensions that it cannot work without. A config that lacks one is refused as it is read.
+    const REQUIREMENTS: Requirements = Requirements::NONE;
 
     /// The language that its options ask for, if that is not the declared one. It is called as a
     /// config is read, when only the options of `setup` are known. Different languages need
@@ -136,9 +141,13 @@ pub trait Theory: Send + Sized + 'static {
     /// After every final check has passed: pushes its model's value for each of `terms`, which
     /// are the constants and shared terms of one of its sorts, but no values.
     ///
-    /// The sorts that `sort` is built from have been assigned, and [`Search::model_value`] knows
-    /// them. The fewer terms share a value by accident, the less the theories have to agree on.
+    /// The sorts that `sort` is built from, and its [`Signature::prerequisites`], have been assigned, and
+    /// [`Search::model_value`] knows them. The fewer terms share a value by accident, the less the theories have to agree on.
     fn assign_values(&mut self, search: &mut Search, sort: Sort, terms: &[Term], values: &mut Vec<Value>) {}
+
+    /// The candidate model is ready: [`Search::model_value`] knows the values of every sort. If they do not
+    /// suit the module, it adds a lemma or asks for a split, as in [`Self::final_check`].
+    fn check_candidate(&mut self, search: &mut Search) {}
 
     /// The care function: pushes pairs of shared terms whose equality it needs on the trail before
     /// it can adopt the candidate model. With none, the module vouches for that model.

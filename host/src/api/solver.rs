@@ -149,10 +149,10 @@ impl Solver {
     /// After [`Answer::Sat`]: the value of `term` in the model.
     pub fn value(&mut self, term: &Term) -> Result<Value> {
         let (term, session) = (term.open(&self.registry)?, &mut self.interpreter.session);
-        let text = session.run_task(Task::Query, |session| {
-            session.require(&Answer::Sat, "model").and_then(|()| session.show_standard_value_of(term))
+        let value = session.run_task(Task::Query, |session| {
+            session.require(&Answer::Sat, "model").and_then(|()| session.describe_value_of(term))
         });
-        text.map(Value).map_err(Error::Invalid)
+        value.map(|(text, description)| Value::new(text, description)).map_err(Error::Invalid)
     }
 
     /// After [`Answer::Unsat`]: the names of some assertions that contradict the unnamed ones and the assumptions.

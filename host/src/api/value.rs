@@ -1,63 +1,77 @@
 //! Values in a model.
 
+use crate::terms::Description;
+use cdsat_abi::ValueForm;
+use num_bigint::BigUint;
 use std::fmt;
 use std::str::FromStr;
 
 /// A value, which displays in SMT-LIB syntax.
 ///
-/// Modules define what values there are, so each accessor goes by the form of the literal, and
-/// gives `None` for another form or a number that does not fit.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Value(pub(super) String);
+/// Modules define what values there are, and say which are numbers or bit-vectors. Each accessor
+/// gives `None` for a value of another kind, or a number that does not fit.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Value {
+    text: String,
+    /// It is of a number or a bit-vector, so it has no handle in it.
+    description: Option<Description>,
+}
 
 impl Value {
+    pub(super) fn new(text: String, description: Option<Description>) -> Self {
+        let is_plain = |description: &Description| [ValueForm::NUMBER, ValueForm::BITS].contains(&description.form);
+        Self { text, description: description.filter(is_plain) }
+    }
+
+    fn described_as(&self, form: ValueForm) -> Option<&Description> {
+        self.description.as_ref().filter(|description| description.form == form)
+    }
+
     /// `true` or `false`.
     pub fn boolean(&self) -> Option<bool> {
-        self.0.parse().ok()
+        self.text.parse().ok()
     }
 
     /// A whole number, as any type that reads one from base ten: `i64`, say, or a big integer.
     pub fn integer<T: FromStr>(&self) -> Option<T> {
-        self.fraction::<String>().filter(|(_, denominator)| denominator == "1")?.0.parse().ok()
+        let number = self.described_as(ValueForm::NUMBER).filter(|number| number.denominator.is_empty())?;
+        through_base_ten(number.is_negative, &number.digits)
     }
 
     /// A number, as its numerator and its positive denominator.
     pub fn fraction<T: FromStr>(&self) -> Option<(T, T)> {
-        let words: Vec<&str> = self.0.split([' ', '(', ')']).filter(|word| !word.is_empty()).collect();
-        let (sign, numerator, denominator) = match words[..] {
-            [whole] => ("", whole, "1"),
-            ["-", whole] => ("-", whole, "1"),
-            ["/", numerator, denominator] => ("", numerator, denominator),
-            ["-", "/", numerator, denominator] | ["/", "-", numerator, denominator] => ("-", numerator, denominator),
-            _ => return None,
-        };
-        let read = |sign: &str, word: &str| {
-            let digits = word.strip_suffix(".0").unwrap_or(word);
-            digits.bytes().all(|byte| byte.is_ascii_digit()).then(|| format!("{sign}{digits}").parse().ok())?
-        };
-        Some((read(sign, numerator)?, read("", denominator)?))
+        let number = self.described_as(ValueForm::NUMBER)?;
+        let denominator = if number.denominator.is_empty() { &[1] } else { &number.denominator[..] };
+        Some((through_base_ten(number.is_negative, &number.digits)?, through_base_ten(false, denominator)?))
     }
 
     /// The bits of a bit-vector, the lowest first.
     pub fn bits(&self) -> Option<Vec<bool>> {
-        let (digits, size) = self
-            .0
-            .strip_prefix("#x")
-            .map(|digits| (digits, 4))
-            .or(self.0.strip_prefix("#b").map(|digits| (digits, 1)))?;
-        let digits: Option<Vec<u32>> = digits.chars().rev().map(|digit| digit.to_digit(1 << size)).collect();
-        Some(digits?.into_iter().flat_map(|digit| (0..size).map(move |bit| digit >> bit & 1 == 1)).collect())
+        let bits = self.described_as(ValueForm::BITS)?;
+        let number = BigUint::from_slice(&bits.digits);
+        Some((0..bits.width).map(|position| number.bit(position.into())).collect())
     }
 
     /// A bit-vector, as an unsigned number.
     pub fn unsigned<T: TryFrom<u128>>(&self) -> Option<T> {
-        let push = |number: u128, bit: bool| Some(number.checked_mul(2)? + u128::from(bit));
-        self.bits()?.into_iter().rev().try_fold(0, push)?.try_into().ok()
+        let number = BigUint::from_slice(&self.described_as(ValueForm::BITS)?.digits);
+        u128::try_from(number).ok()?.try_into().ok()
     }
+}
+
+fn through_base_ten<T: FromStr>(is_negative: bool, digits: &[u32]) -> Option<T> {
+    let sign = if is_negative { "-" } else { "" };
+    format!("{sign}{}", BigUint::from_slice(digits)).parse().ok()
 }
 
 impl fmt::Display for Value {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.0)
+        out.write_str(&self.text)
+    }
+}
+
+impl fmt::Debug for Value {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_tuple("Value").field(&self.text).finish()
     }
 }

@@ -33,6 +33,7 @@ pub(super) fn check(slots: &[Slot], leading: SlotId) -> Result<(), Clash> {
         }
     }
     check_leading(slots, leading.index()).map_err(|clash| Clash { involves_leading: true, ..clash })?;
+    super::requirements::check(slots)?;
     check_bases(slots)
 }
 

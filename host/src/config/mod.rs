@@ -9,6 +9,7 @@ mod newcomers;
 mod options;
 mod prelude;
 mod print;
+mod requirements;
 mod resolve;
 mod schema;
 mod shared;

@@ -1,6 +1,6 @@
-//! The sorts and operators that modules define in SMT-LIB text, such as `List` and `Float32`.
+//! The sorts and operators that modules define in SMT-LIB text, such as `List`.
 //!
-//! They are the last place where a name is looked up, so whatever a script or a signature has comes first. A
+//! They are looked up late, so whatever a script or a signature has comes first. A
 //! text is run only once a script needs it, in a table of its own that no scope cuts back.
 
 use std::sync::Arc;

@@ -82,8 +82,11 @@ impl Elaborator<'_> {
                 Some(preambles.tupled_sort(&constructor, indices, parameters, self.terms))
             }
             Some(constructor) => Some(self.terms.make_sort(&constructor, indices, parameters)),
-            None if indices.is_empty() => preambles.sort(text, parameters, self.terms),
-            None => None,
+            // An alias is the last resort, so that it takes no name from another module.
+            None if indices.is_empty() => {
+                preambles.sort(text, parameters, self.terms).or_else(|| self.terms.aliased_sort(text, &[], parameters))
+            }
+            None => self.terms.aliased_sort(text, indices, parameters),
         }
     }
 

@@ -10,8 +10,8 @@ use std::mem::{MaybeUninit, offset_of};
 use std::ptr::{self, NonNull};
 
 use cdsat_abi::{
-    CareTable, ConfigureTable, ModuleTable, OptionKind, PreambleTable, RSlice, RStr, SignatureDeclaration,
-    SignatureTable, SyntaxTable, TheoryTable,
+    CandidateTable, CareTable, ConfigureTable, DescriptionTable, EqualityTable, ModuleTable, OptionKind, PreambleTable,
+    RSlice, RStr, Requirements, SignatureDeclaration, SignatureTable, SortAlias, SortTable, SyntaxTable, TheoryTable,
 };
 
 /// What is wrong with a field, which it names as the C header does.
@@ -22,6 +22,16 @@ macro_rules! require_functions {
     ($table:expr, $type:ty, $prefix:literal: $($field:ident)+) => {
         $(if $table.byte_add(offset_of!($type, $field)).cast::<*const ()>().read().is_null() {
             return Err(format!("the function `{}{}` is null", $prefix, stringify!($field)));
+        })+
+    };
+}
+
+/// Requires that these slices and strings are not null, even if they are empty. The host asks for an
+/// extension each time that it needs it, so no copy can stand in for one.
+macro_rules! require_pointers {
+    ($table:expr, $type:ty, $prefix:literal: $($field:ident)+) => {
+        $(if $table.byte_add(offset_of!($type, $field)).cast::<Span<u8>>().read().data.is_null() {
+            return Err(format!("`{}{}` has a null pointer", $prefix, stringify!($field)));
         })+
     };
 }
@@ -134,28 +144,40 @@ unsafe fn extensions(table: &ModuleTable) -> Verdict {
         }
         if let Some(syntax) = extension::<SyntaxTable>(table, SyntaxTable::NAME)? {
             require_functions!(syntax, SyntaxTable, "syntax/1.": command form);
-            // The host asks for this table each time, so no copy can stand in for it.
-            let spans =
-                [offset_of!(SyntaxTable, commands), offset_of!(SyntaxTable, forms), offset_of!(SyntaxTable, sample)];
-            for (offset, name) in spans.into_iter().zip(["commands", "forms", "sample"]) {
-                if syntax.byte_add(offset).cast::<Span<u8>>().read().data.is_null() {
-                    return Err(format!("`syntax/1.{name}` has a null pointer"));
-                }
-            }
+            require_pointers!(syntax, SyntaxTable, "syntax/1.": commands forms sample);
             texts(&raw mut (*syntax).commands, "syntax/1.commands")?;
             texts(&raw mut (*syntax).forms, "syntax/1.forms")?;
             text(&raw mut (*syntax).sample, "syntax/1.sample")?;
         }
         if let Some(preamble) = extension::<PreambleTable>(table, PreambleTable::NAME)? {
-            // As for the last table.
-            let spans = [offset_of!(PreambleTable, text), offset_of!(PreambleTable, tupled_sorts)];
-            for (offset, name) in spans.into_iter().zip(["text", "tupled_sorts"]) {
-                if preamble.byte_add(offset).cast::<Span<u8>>().read().data.is_null() {
-                    return Err(format!("`preamble/1.{name}` has a null pointer"));
-                }
-            }
+            require_pointers!(preamble, PreambleTable, "preamble/1.": text tupled_sorts);
             text(&raw mut (*preamble).text, "preamble/1.text")?;
             texts(&raw mut (*preamble).tupled_sorts, "preamble/1.tupled_sorts")?;
+        }
+        if let Some(candidate) = extension::<CandidateTable>(table, CandidateTable::NAME)? {
+            require_functions!(candidate, CandidateTable, "candidate/1.": check_candidate);
+        }
+        if let Some(descriptions) = extension::<DescriptionTable>(table, DescriptionTable::NAME)? {
+            require_functions!(descriptions, DescriptionTable, "descriptions/1.": describe compose);
+        }
+        if let Some(equality) = extension::<EqualityTable>(table, EqualityTable::NAME)? {
+            require_functions!(equality, EqualityTable, "equality/1.": fingerprint are_equal);
+        }
+        if let Some(sorts) = extension::<SortTable>(table, SortTable::NAME)? {
+            require_functions!(sorts, SortTable, "sorts/1.": prerequisite);
+            require_pointers!(sorts, SortTable, "sorts/1.": aliases);
+            list(&raw mut (*sorts).aliases, "sorts/1.aliases", |alias, name| {
+                require_pointers!(alias, SortAlias, "sorts/1.aliases[].": name sort indices);
+                text(&raw mut (*alias).name, &format!("{name}.name"))?;
+                text(&raw mut (*alias).sort, &format!("{name}.sort"))?;
+                list(&raw mut (*alias).indices, &format!("{name}.indices"), |_, _| Ok(()))
+            })?;
+        }
+        if let Some(requirements) = extension::<Requirements>(table, Requirements::NAME)? {
+            require_pointers!(requirements, Requirements, "requirements/1.": signatures sorts extensions);
+            texts(&raw mut (*requirements).signatures, "requirements/1.signatures")?;
+            texts(&raw mut (*requirements).sorts, "requirements/1.sorts")?;
+            texts(&raw mut (*requirements).extensions, "requirements/1.extensions")?;
         }
     }
     Ok(())

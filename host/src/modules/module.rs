@@ -1,7 +1,8 @@
 //! A module, linked or loaded: the host reaches both through the same table.
 
 use cdsat_abi::{
-    Capabilities, CareTable, ModuleDeclaration, ModuleTable, PreambleTable, SignatureDeclaration, SyntaxTable,
+    CandidateTable, Capabilities, CareTable, DescriptionTable, EqualityTable, ModuleDeclaration, ModuleTable,
+    PreambleTable, Requirements, SignatureDeclaration, SortAlias, SortTable, SyntaxTable,
 };
 use std::path::PathBuf;
 
@@ -36,27 +37,52 @@ impl Module {
         self.declaration().capabilities.contains(capability)
     }
 
+    /// Its table of this `name`, which the ABI must tie to the type `T`.
     #[allow(unsafe_code)]
-    pub(crate) fn syntax(&self) -> Option<&'static SyntaxTable> {
-        // SAFETY: the ABI ties this name to this table, and libraries are never unloaded.
-        unsafe { (self.table.extension)(SyntaxTable::NAME.into()).cast::<SyntaxTable>().as_ref() }
+    fn extension<T>(&self, name: &str) -> Option<&'static T> {
+        // SAFETY: each caller below pairs a name with its table, and libraries are never unloaded.
+        unsafe { (self.table.extension)(name.into()).cast::<T>().as_ref() }
     }
 
-    #[allow(unsafe_code)]
+    pub(crate) fn syntax(&self) -> Option<&'static SyntaxTable> {
+        self.extension(SyntaxTable::NAME)
+    }
+
     pub(crate) fn preamble(&self) -> Option<&'static PreambleTable> {
-        // SAFETY: the ABI ties this name to this table, and libraries are never unloaded.
-        unsafe { (self.table.extension)(PreambleTable::NAME.into()).cast::<PreambleTable>().as_ref() }
+        self.extension(PreambleTable::NAME)
+    }
+
+    pub(crate) fn care_table(&self) -> Option<&'static CareTable> {
+        self.extension(CareTable::NAME)
+    }
+
+    pub(crate) fn candidate_table(&self) -> Option<&'static CandidateTable> {
+        self.extension(CandidateTable::NAME)
+    }
+
+    pub(crate) fn description_table(&self) -> Option<&'static DescriptionTable> {
+        self.extension(DescriptionTable::NAME)
+    }
+
+    pub(crate) fn equality_table(&self) -> Option<&'static EqualityTable> {
+        self.extension(EqualityTable::NAME)
+    }
+
+    pub(crate) fn sort_table(&self) -> Option<&'static SortTable> {
+        self.extension(SortTable::NAME)
+    }
+
+    pub(crate) fn requirements(&self) -> Requirements {
+        self.extension(Requirements::NAME).copied().unwrap_or(Requirements::NONE)
+    }
+
+    pub(crate) fn sort_aliases(&self) -> &'static [SortAlias] {
+        self.sort_table().map_or(&[], |table| table.aliases.as_slice())
     }
 
     /// The names of its commands and binding forms.
     pub(crate) fn words(&self) -> impl Iterator<Item = &'static str> + use<> {
         let lists = self.syntax().into_iter().flat_map(|syntax| [syntax.commands, syntax.forms]);
         lists.flat_map(|list| list.as_slice()).map(|word| word.as_str())
-    }
-
-    #[allow(unsafe_code)]
-    pub(crate) fn care_table(&self) -> Option<&'static CareTable> {
-        // SAFETY: the ABI ties this name to this table, and libraries are never unloaded.
-        unsafe { (self.table.extension)(CareTable::NAME.into()).cast::<CareTable>().as_ref() }
     }
 }

@@ -4,7 +4,7 @@ use super::commands::Call;
 use super::{Outcome, Reply, Session};
 use crate::elaborate::Mark;
 use crate::syntax::{QuotedSymbol, ScriptError};
-use crate::terms::{Sort, Term};
+use crate::terms::{Description, Sort, Term};
 
 impl Session {
     pub(super) fn get_value(&mut self, call: Call) -> Outcome {
@@ -63,11 +63,12 @@ impl Session {
         self.require_model_or_candidate().map_err(|cause| call.whole.error(cause))
     }
 
-    /// In standard notation, whatever the script has asked for.
-    pub(crate) fn show_standard_value_of(&mut self, term: Term) -> Result<String, String> {
+    /// The text is in standard notation, whatever the script has asked for.
+    pub(crate) fn describe_value_of(&mut self, term: Term) -> Result<(String, Option<Description>), String> {
         let value = self.solver.value(term)?;
         let text = self.solver.terms_mut().show_value(value);
-        self.solver.terms_mut().take_fault().map_or(Ok(text), Err)
+        let description = self.solver.terms_mut().describe(value);
+        self.solver.terms_mut().take_fault().map_or(Ok((text, description)), Err)
     }
 
     pub(super) fn show_value_of(&mut self, term: Term) -> Result<String, String> {

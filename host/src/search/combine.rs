@@ -95,6 +95,8 @@ impl Engine {
         }
         self.build_candidate(terms);
         if !has_shared_terms {
+            quiet(self, terms)?;
+            self.theories.check_candidate(&mut self.kernel, terms);
             return quiet(self, terms);
         }
         if self.disclose_violated(terms) {

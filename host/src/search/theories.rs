@@ -51,6 +51,12 @@ impl Theory {
         body(TermBridge::new(terms, self.caller).host())
     }
 
+    fn check_candidate(&self, kernel: &mut Kernel, terms: &mut Terms) {
+        if let Some(table) = self.module.candidate_table() {
+            self.call(kernel, terms, |_, host| unsafe { (table.check_candidate)(self.instance, host) });
+        }
+    }
+
     /// Makes a call, if the instance is running.
     #[inline]
     fn call<R>(
@@ -313,9 +319,16 @@ impl Theories {
         Vec::new()
     }
 
+    /// For a candidate with no shared term, of which nothing is to be agreed.
+    pub(super) fn check_candidate(&mut self, kernel: &mut Kernel, terms: &mut Terms) {
+        self.theories.iter().for_each(|theory| theory.check_candidate(kernel, terms));
+    }
+
+    /// Each module checks the candidate, and then names its pairs.
     pub(super) fn care(&mut self, kernel: &mut Kernel, terms: &mut Terms) -> Vec<Pair> {
         let mut pairs = Vec::new();
         for theory in &self.theories {
+            theory.check_candidate(kernel, terms);
             if let Some(table) = theory.module.care_table() {
                 theory
                     .call(kernel, terms, |_, host| pairs.extend(unsafe { (table.care)(theory.instance, host) }.iter()));

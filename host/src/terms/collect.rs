@@ -96,6 +96,7 @@ impl Terms {
         self.symbols.data.sweep(&symbols);
         self.symbols.indexed.retain(|_, symbol| symbols[symbol.index()]);
         self.store.nodes.sweep(&terms);
+        self.synonyms.sweep(&terms);
         self.quantifiers.sweep(&terms, &symbols);
         self.lifted = Default::default();
         self.forget_model();

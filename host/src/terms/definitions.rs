@@ -5,10 +5,7 @@ use super::symbols::Indices;
 use super::{Head, Sort, SortHead, Symbol, Term, Terms};
 use crate::modules::SlotId;
 use cdsat_abi::{Definition, SymbolFlags};
-use rustc_hash::{FxHashMap, FxHashSet};
-
-/// Modules walk the components of a sort by recursion, so their number is bounded.
-const MAX_COMPONENTS: usize = 2000;
+use rustc_hash::FxHashMap;
 
 /// How an operator is printed.
 pub(super) struct Label {
@@ -43,6 +40,7 @@ impl Terms {
         let data = DefinitionData { slot, sort: None, labels: FxHashMap::default(), words, sorts, terms };
         let definition = Definition(self.definitions.data.insert(data));
         self.definitions.recent.push(definition);
+        self.definitions.ranks.clear();
         definition
     }
 
@@ -178,35 +176,5 @@ impl Terms {
             self.definitions.components.insert(sort, parts?);
         }
         Ok(&self.definitions.components[&sort])
-    }
-
-    /// Whether the values of `sort` are made of those of another module's sort, which are made of them in turn.
-    pub(crate) fn is_made_of_foreign_peer(&mut self, sort: Sort) -> bool {
-        let parts = self.components(sort).map(<[Sort]>::to_vec).unwrap_or_default();
-        parts
-            .into_iter()
-            .any(|part| self.sort_owner(part) != self.sort_owner(sort) && self.sort_rank(part) == self.sort_rank(sort))
-    }
-
-    /// A sort has a greater rank than those that its values are made of, unless theirs are made of
-    /// its own too: then the ranks are equal. The error says why its values cannot be made.
-    pub(crate) fn sort_rank(&mut self, sort: Sort) -> Result<u32, String> {
-        if self.definitions.data.live() == 0 {
-            return Ok(self.sort_size(sort));
-        }
-        if let Some(&rank) = self.definitions.ranks.get(&sort) {
-            return Ok(rank);
-        }
-        let (mut stack, mut reached, mut rank) = (vec![sort], FxHashSet::from_iter([sort]), 0);
-        while let Some(next) = stack.pop() {
-            // A module may size the values of a defined sort by those of a plain one.
-            rank += 1 + u32::from(self.definition_of_sort(next).is_some());
-            stack.extend(self.components(next)?.iter().filter(|&&part| reached.insert(part)));
-            if reached.len() > MAX_COMPONENTS {
-                return Err(format!("the values of a sort may be made of at most {MAX_COMPONENTS} sorts"));
-            }
-        }
-        self.definitions.ranks.insert(sort, rank);
-        Ok(rank)
     }
 }

@@ -6,6 +6,7 @@ mod bridge;
 mod build;
 mod collect;
 mod definitions;
+mod description;
 mod elements;
 mod hidden;
 mod ledger;
@@ -14,6 +15,7 @@ mod map;
 mod pending;
 mod print;
 mod quantifiers;
+mod rank;
 mod rewrite;
 mod settings;
 mod shared;
@@ -22,7 +24,9 @@ mod slab;
 mod sorts;
 mod store;
 mod symbols;
+mod synonyms;
 mod tuples;
+mod undescribed;
 mod universe;
 mod walk;
 
@@ -30,6 +34,7 @@ pub(crate) use bridge::{Caller, TermBridge};
 pub(crate) use build::Operator;
 pub(crate) use cdsat_abi::{LiteralForms, Sort, Symbol, Term, Value};
 pub(crate) use collect::Handle;
+pub(crate) use description::Description;
 pub(crate) use ledger::{Claim, Promise, Statement};
 pub(crate) use map::{TermMap, TermSet};
 pub(crate) use shared::Interpretation;
@@ -51,6 +56,7 @@ pub(crate) struct Terms {
     definitions: definitions::Definitions,
     hidden: hidden::Hidden,
     store: store::Store,
+    synonyms: synonyms::Synonyms,
     lifted: lift::Memo,
     shared: shared::Shared,
     quantifiers: quantifiers::Quantifiers,
@@ -78,6 +84,7 @@ impl Terms {
         let mut terms = Self {
             owner_of_declared: combination.owner_of_declared(),
             operators: build::Operators::new(&combination),
+            synonyms: synonyms::Synonyms::new(&combination),
             combination,
             sorts: sorts::Sorts::new(),
             symbols: symbols::Symbols::new(),

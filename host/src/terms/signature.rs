@@ -9,7 +9,7 @@ use cdsat_abi::{Cardinality, Pair, SignatureTable, TermHost};
 
 impl Terms {
     #[inline]
-    fn call<R>(&mut self, slot: SlotId, body: impl FnOnce(&SignatureTable, TermHost) -> R) -> R {
+    pub(super) fn call<R>(&mut self, slot: SlotId, body: impl FnOnce(&SignatureTable, TermHost) -> R) -> R {
         let module = self.combination.slot(slot).first().table;
         let bridge = TermBridge::new(self, Caller { slot, module, bound_by_basis: false });
         body(&module.signature, bridge.host())
@@ -24,7 +24,7 @@ impl Terms {
 
     /// `result` if it is a term, and of `sort` if one is given. Anything else but `NONE` is a fault.
     #[inline]
-    fn vetted(&mut self, slot: SlotId, result: Term, sort: Option<Sort>) -> Option<Term> {
+    pub(super) fn vetted(&mut self, slot: SlotId, result: Term, sort: Option<Sort>) -> Option<Term> {
         let term = result.some()?;
         if self.is_live(term) && sort.is_none_or(|sort| sort == self.sort(term)) {
             return Some(term);
@@ -33,7 +33,7 @@ impl Terms {
         None
     }
 
-    fn blame_slot(&mut self, slot: SlotId, cause: &str) {
+    pub(super) fn blame_slot(&mut self, slot: SlotId, cause: &str) {
         self.blame(self.combination.slot(slot).first().name(), cause);
     }
 
@@ -224,13 +224,23 @@ impl Terms {
         if spelling != value.term() {
             return self.show_unshared(spelling);
         }
-        let sort = self.sort(value.term());
-        let text = match self.sort_owner(sort) {
+        let text = self.print_literal(value);
+        // The values of a sort that the script has defined are written with its own names.
+        if self.definition_of_sort(self.sort(value.term())).is_some() { text } else { self.unhidden_literal(text) }
+    }
+
+    /// [`Self::show_value`], with a literal as its module prints it, whatever names the script has taken.
+    pub(super) fn show_value_unescaped(&mut self, value: Value) -> String {
+        let spelling = self.spell(value);
+        if spelling == value.term() { self.print_literal(value) } else { self.show_unshared(spelling) }
+    }
+
+    fn print_literal(&mut self, value: Value) -> String {
+        let text = match self.sort_owner(self.sort(value.term())) {
             Some(slot) => self.call_for_text(slot, |table, host| unsafe { (table.print_value)(host, value) }).1,
             None => (value == Value::TRUE).to_string(),
         };
         self.limits.spend(text.len() as u64);
-        // The values of a sort that the script has defined are written with its own names.
-        if self.definition_of_sort(sort).is_some() { text } else { self.unhidden_literal(text) }
+        text
     }
 }

@@ -138,6 +138,26 @@ impl Terms {
         })
     }
 
+    /// The sort that a module knows by the alias `name`, or why it cannot be made. The name of a constructor comes first.
+    pub(crate) fn aliased_sort(
+        &mut self,
+        name: &str,
+        indices: &[u32],
+        parameters: &[Sort],
+    ) -> Option<Result<Sort, String>> {
+        let (slot, alias) = self.combination.newcomers_last().find_map(|slot| {
+            let aliases = self.combination.slot(slot).first().sort_aliases();
+            Some((slot, aliases.iter().find(|alias| alias.name == name)?))
+        })?;
+        if !indices.is_empty() {
+            return Some(Err(format!("it takes 0 indices, not {}", indices.len())));
+        }
+        let sorts = self.combination.slot(slot).first().signature().sorts;
+        let head = SortHead::Module { slot, code: sorts.iter().position(|sort| sort.name == alias.sort)? as u32 };
+        let constructor = SortConstructor { head, indices: alias.indices.len(), parameters: 0, definition: None };
+        Some(self.make_sort(&constructor, &alias.indices, parameters))
+    }
+
     /// Whether the first parameter of a module's `constructor` may be written as several.
     pub(crate) fn takes_tuples(&self, constructor: &SortConstructor) -> bool {
         let SortHead::Module { slot, code } = constructor.head else { return false };

@@ -1,8 +1,8 @@
 //! The signature, as the host calls it.
 
 use cdsat_plugin_api::{
-    Application, Cardinality, LiteralForms, Name, Refused, Script, SharedPredicate, Signature, SignatureDeclaration,
-    Sort, Step, Symbol, Term, Terms, Token, Value, name,
+    Application, Cardinality, Description, LiteralForms, Name, Refused, Script, SharedPredicate, Signature,
+    SignatureDeclaration, Sort, Step, Symbol, Term, Terms, Token, Value, name,
 };
 use cdsat_rational::Rational;
 
@@ -83,6 +83,17 @@ impl Signature for Arithmetic {
 
     fn enumerate(terms: &mut Terms, sort: Sort, wanted: u32, values: &mut Vec<Value>) {
         values.extend((0..i64::from(wanted)).map(|next| number::value(terms, sort, &Rational::from(next))));
+    }
+
+    fn describe(terms: &mut Terms, value: Value) -> Option<Description> {
+        Some(Description::Number((&number::number(terms, value.term())?).into()))
+    }
+
+    fn compose(terms: &mut Terms, sort: Sort, description: &Description) -> Option<Value> {
+        let Description::Number(number) = description else { return None };
+        let number = Rational::from(number);
+        let fits = number.is_integer() || Domain::of(terms, sort) == Some(Domain::Real);
+        fits.then(|| number::value(terms, sort, &number))
     }
 
     /// An index is admissible for a length if `0 ≤ index < length`.

@@ -8,6 +8,7 @@
 //! A theory implements [`Container`], and exports [`Module`] of it.
 
 mod constants;
+mod entries;
 mod extensionality;
 mod frame;
 mod graph;
@@ -20,6 +21,7 @@ mod table;
 mod trie;
 mod uncounted;
 
+pub use entries::{describe, tabulate};
 pub use graph::{Edge, Graph, LabelId, NodeId};
 pub use lengths::{Lengths, admissible};
 pub use model::Picture;
@@ -93,6 +95,11 @@ pub trait Container: Signature + Default + Send + 'static {
         (parameters[0], parameters[1])
     }
 
+    /// The sort of the lengths of `container`, if the theory has lengths.
+    fn length_sort(terms: &mut Terms, container: Sort) -> Option<Sort> {
+        None
+    }
+
     /// The read of `container` at `index`, not rewritten.
     fn read(terms: &mut Terms, container: Term, index: Term) -> Term;
 
@@ -131,7 +138,7 @@ pub trait Container: Signature + Default + Send + 'static {
     }
 
     /// Whether a container of this length admits `index`, for a theory with [`Self::EVALUATES_ADMISSION`].
-    fn admits(terms: &Terms, length: Value, index: Value) -> bool {
+    fn admits(terms: &mut Terms, length: Value, index: Value) -> bool {
         true
     }
 

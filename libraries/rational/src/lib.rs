@@ -14,6 +14,7 @@
 mod big;
 mod delta;
 mod encoding;
+mod exchange;
 mod gcd;
 mod integer;
 mod operators;

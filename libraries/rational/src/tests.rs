@@ -82,6 +82,7 @@ fn words_and_text_round_trip() {
         let mut words = Vec::new();
         number.encode(&mut words);
         assert_eq!(Rational::decode(&words), number);
+        assert_eq!(Rational::from(&cdsat_plugin_api::Number::from(&number)), number);
         assert_eq!(number.to_string().parse(), Ok(number));
     }
 }

@@ -19,6 +19,19 @@ impl CareTable {
     pub const NAME: &str = "care/1";
 }
 
+/// For a module that looks at the whole candidate model.
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct CandidateTable {
+    /// Every sort has been given its values. The module's `care`, if it is called, comes next.
+    pub check_candidate: unsafe extern "C" fn(Instance, &SearchHost),
+}
+
+impl CandidateTable {
+    /// What the host asks a module for.
+    pub const NAME: &str = "candidate/1";
+}
+
 /// A step that the e-graph took to explain a conflict.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, StableAbi)]

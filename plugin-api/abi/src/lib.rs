@@ -1,7 +1,7 @@
 //! The binary interface between cdsat and its theory modules.
 //!
 //! Module authors want `cdsat-plugin-api`, the safe layer over these tables. They live in a crate
-//! of their own because the layout check compares the name and version of the defining crate.
+//! of their own because the layout check compares the name and major version of the defining crate.
 //!
 //! A released table never changes. Both sides grow by further tables, which the other side asks
 //! for by name and version through `extension`.
@@ -19,8 +19,12 @@ mod handle;
 mod host;
 mod language;
 mod module;
+mod names;
 mod option;
+mod requirements;
 mod script;
+mod sorts;
+mod values;
 
 pub use abi_stable::std_types::{RSlice, RStr};
 pub use declaration::*;
@@ -30,5 +34,9 @@ pub use handle::*;
 pub use host::*;
 pub use language::*;
 pub use module::*;
+pub use names::*;
 pub use option::*;
+pub use requirements::*;
 pub use script::*;
+pub use sorts::*;
+pub use values::*;

@@ -6,12 +6,14 @@ mod configure;
 mod signature;
 mod syntax;
 mod theory;
+mod values;
 
 use crate::Theory;
 use cdsat_abi::{ModuleTable, TermHost};
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+pub use crate::declare::{joined_names, position_of};
 pub use cdsat_abi::ModuleHeader;
 
 /// Exports a [`Theory`](crate::Theory) under its declared name.

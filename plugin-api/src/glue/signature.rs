@@ -28,7 +28,7 @@ pub(super) const fn table<S: Signature>() -> SignatureTable {
 }
 
 #[inline]
-fn with_terms<R>(host: TermHost, fallback: R, body: impl FnOnce(&mut Terms) -> R) -> R {
+pub(super) fn with_terms<R>(host: TermHost, fallback: R, body: impl FnOnce(&mut Terms) -> R) -> R {
     guarded(host, fallback, || body(&mut Terms::new(host)))
 }
 

@@ -4,8 +4,8 @@
 //! overlaps two calls to one instance, and copies a returned slice before the next call.
 
 use super::guarded;
-use crate::{Literal, Pair, Search, Setup, Sort, Statistics, Term, Terms, Theory, Value};
-use cdsat_abi::{CareTable, Counter, Instance, RSlice, RStr, SearchHost, TermHost, TheoryTable};
+use crate::{Literal, Pair, Search, Setup, Signature, Sort, Statistics, Term, Terms, Theory, Value};
+use cdsat_abi::{CandidateTable, CareTable, Counter, Instance, RSlice, RStr, SearchHost, TermHost, TheoryTable};
 use std::ffi::c_void;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -16,6 +16,8 @@ struct State<T> {
     values: Vec<Value>,
     pairs: Vec<Pair>,
     statistics: Statistics,
+    /// Whether the host has shown that it knows `candidate/1`. An earlier one calls only `care`.
+    host_checks_candidates: bool,
 }
 
 pub(super) const fn table<T: Theory>() -> TheoryTable {
@@ -42,11 +44,19 @@ pub(super) const fn table<T: Theory>() -> TheoryTable {
 
 pub(super) extern "C" fn extension<T: Theory>(name: RStr) -> *const c_void {
     let care: &'static CareTable = const { &CareTable { care: care::<T>, agree: agree::<T> } };
+    let candidate: &'static CandidateTable = const { &CandidateTable { check_candidate: check_candidate::<T> } };
     match name.as_str() {
+        CandidateTable::NAME => std::ptr::from_ref(candidate).cast(),
         CareTable::NAME => std::ptr::from_ref(care).cast(),
         cdsat_abi::ConfigureTable::NAME => std::ptr::from_ref(super::configure::table::<T>()).cast(),
         cdsat_abi::SyntaxTable::NAME => std::ptr::from_ref(super::syntax::table::<T::Signature>()).cast(),
         cdsat_abi::PreambleTable::NAME => std::ptr::from_ref(super::syntax::preamble::<T::Signature>()).cast(),
+        cdsat_abi::DescriptionTable::NAME => std::ptr::from_ref(super::values::descriptions::<T::Signature>()).cast(),
+        cdsat_abi::SortTable::NAME => std::ptr::from_ref(super::values::sorts::<T::Signature>()).cast(),
+        cdsat_abi::EqualityTable::NAME if !T::Signature::HAS_CANONICAL_VALUES => {
+            std::ptr::from_ref(super::values::equality::<T::Signature>()).cast()
+        }
+        cdsat_abi::Requirements::NAME => std::ptr::from_ref(const { &T::REQUIREMENTS }).cast(),
         _ => std::ptr::null(),
     }
 }
@@ -91,6 +101,7 @@ extern "C" fn create<T: Theory>(host: TermHost, setup: cdsat_abi::Setup) -> Inst
             values: Vec::new(),
             pairs: Vec::new(),
             statistics: Statistics::default(),
+            host_checks_candidates: false,
         };
         Box::into_raw(Box::new(state)).cast()
     })
@@ -161,9 +172,19 @@ unsafe extern "C" fn assign_values<T: Theory>(
     lend(host, values, |search, values| theory.assign_values(search, sort, &terms, values))
 }
 
+unsafe extern "C" fn check_candidate<T: Theory>(instance: Instance, host: &SearchHost) {
+    unsafe { state::<T>(instance) }.host_checks_candidates = true;
+    unsafe { call(instance, host, (), T::check_candidate) }
+}
+
 unsafe extern "C" fn care<T: Theory>(instance: Instance, host: &SearchHost) -> RSlice<'static, Pair> {
-    let State { theory, pairs, .. } = unsafe { state::<T>(instance) };
-    lend(host, pairs, |search, pairs| theory.care(search, pairs))
+    let State { theory, pairs, host_checks_candidates, .. } = unsafe { state::<T>(instance) };
+    lend(host, pairs, |search, pairs| {
+        if !*host_checks_candidates {
+            theory.check_candidate(search);
+        }
+        theory.care(search, pairs);
+    })
 }
 
 unsafe extern "C" fn agree<T: Theory>(instance: Instance, host: &SearchHost, pairs: RSlice<Pair>) {

@@ -2,7 +2,7 @@
 
 mod module;
 
-use crate::{Literal, ModuleDeclaration, Rule, Search, Term, Terms, Value};
+use crate::{Literal, ModuleDeclaration, Requirements, Rule, Search, Term, Terms, Value};
 use rustc_hash::FxHashSet;
 use std::ops::{Deref, DerefMut};
 
@@ -17,8 +17,10 @@ pub use module::OnDemand;
 /// ```
 /// use cdsat_plugin_api::*;
 ///
-/// const MONTH: Rule = Rule(0);
-/// const NO_MONTH: Rule = Rule(1);
+/// declare_rules! {
+///     const RULES = [MONTH = "month", NO_MONTH = "no-month"];
+/// }
+///
 /// const DAYS: [i64; 12] = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 ///
 /// /// `(days-in m)` is the length of month `m` in a common year, or 0 if there is no such month.
@@ -26,8 +28,9 @@ pub use module::OnDemand;
 ///
 /// impl LemmaTheory for Calendar {
 ///     const MODULE: ModuleDeclaration =
-///         ModuleDeclaration::new("calendar", "The lengths of months", &[name("month"), name("no-month")])
-///             .with_basis(Basis::finite(&[name("<=")]));
+///         ModuleDeclaration::new("calendar", "The lengths of months", RULES).with_basis(Basis::finite(&[name("<=")]));
+///
+///     const REQUIREMENTS: Requirements = Requirements::NONE.with_sorts(&[name("Int")]);
 ///
 ///     const OPERATORS: &[Operator] = &[Operator::new("days-in", &["Int"], "Int")];
 ///
@@ -59,6 +62,9 @@ pub trait LemmaTheory: 'static {
 
     /// Its symbols, 64 at most. The position of each is its code.
     const OPERATORS: &'static [Operator];
+
+    /// The theories that it cannot work without, as for [`Theory::REQUIREMENTS`](crate::Theory::REQUIREMENTS).
+    const REQUIREMENTS: Requirements = Requirements::NONE;
 
     /// The value of the operator `code` at these `arguments`. This is what the operator means.
     fn evaluate(terms: &mut Terms, code: u32, arguments: &[Value]) -> Term;

@@ -2,8 +2,8 @@
 
 use super::{Call, LemmaTheory, Lemmas, Operator};
 use crate::{
-    Application, Kind, Literal, LiteralForms, ModuleDeclaration, Pair, Search, Setup, Signature, SignatureDeclaration,
-    Sort, SymbolDeclaration, SymbolFlags, Term, Terms, Theory, Value,
+    Application, Kind, Literal, LiteralForms, ModuleDeclaration, Requirements, Search, Setup, Signature,
+    SignatureDeclaration, Sort, SymbolDeclaration, SymbolFlags, Term, Terms, Theory, Value,
 };
 use rustc_hash::FxHashSet;
 use std::marker::PhantomData;
@@ -74,6 +74,8 @@ impl<T: LemmaTheory> Theory for OnDemand<T> {
 
     const DECLARATION: ModuleDeclaration = T::MODULE;
 
+    const REQUIREMENTS: Requirements = T::REQUIREMENTS;
+
     fn new(_: &Setup) -> Self {
         Self { calls: Vec::new(), stated: FxHashSet::default(), theory: PhantomData }
     }
@@ -85,8 +87,7 @@ impl<T: LemmaTheory> Theory for OnDemand<T> {
         self.calls.push(call);
     }
 
-    /// The first call at which every module's values are known.
-    fn care(&mut self, search: &mut Search, _: &mut Vec<Pair>) {
+    fn check_candidate(&mut self, search: &mut Search) {
         for call in &self.calls {
             let arguments: Option<Vec<Value>> = call.arguments.iter().map(|&part| search.model_value(part)).collect();
             let Some((arguments, proposed)) = arguments.zip(search.model_value(call.term)) else { continue };

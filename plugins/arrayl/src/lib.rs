@@ -41,6 +41,10 @@ impl Container for ArraysWithLength {
         name("arrayl-outside"),
     ]));
 
+    fn length_sort(terms: &mut Terms, array: Sort) -> Option<Sort> {
+        Some(length_sort(terms, array))
+    }
+
     fn read(terms: &mut Terms, array: Term, index: Term) -> Term {
         let elements = Self::sorts(terms, terms.sort(array)).1;
         terms.raw_own(SELECT, &[array, index], elements)

@@ -3,7 +3,7 @@
 use crate::{ArraysWithLength, length_sort, values};
 use cdsat_containers::{ADMISSIBLE, Container, LastWrite, OVERLOADED, Table, last_write};
 use cdsat_plugin_api::{
-    Application, Cardinality, Kind, LiteralForms, SharedPredicate, Signature, SignatureDeclaration, Sort,
+    Application, Cardinality, Description, Kind, LiteralForms, SharedPredicate, Signature, SignatureDeclaration, Sort,
     SortDeclaration, SymbolDeclaration, SymbolFlags, Term, Terms, Value,
 };
 
@@ -89,6 +89,15 @@ impl Signature for ArraysWithLength {
             let tables = values::blank(terms, sort, length).variations(terms, domain, &elements, missing);
             values.extend(tables.into_iter().map(|table| table.close(terms, domain)));
         }
+    }
+
+    fn describe(terms: &mut Terms, value: Value) -> Option<Description> {
+        cdsat_containers::describe::<Self>(terms, value)
+    }
+
+    fn compose(terms: &mut Terms, sort: Sort, description: &Description) -> Option<Value> {
+        let table = cdsat_containers::tabulate::<Self>(terms, sort, description)?;
+        Some(Self::close(terms, table))
     }
 
     fn spell(terms: &mut Terms, value: Value) -> Term {

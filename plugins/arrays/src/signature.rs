@@ -3,8 +3,8 @@
 use crate::Arrays;
 use cdsat_containers::{Container, LastWrite, OVERLOADED, Table, count_functions, last_write};
 use cdsat_plugin_api::{
-    Application, Cardinality, Kind, LiteralForms, Name, Signature, SignatureDeclaration, Sort, SortDeclaration,
-    SymbolDeclaration, SymbolFlags, Term, Terms, Value, name,
+    Application, Cardinality, Description, Kind, LiteralForms, Name, Signature, SignatureDeclaration, Sort,
+    SortDeclaration, SymbolDeclaration, SymbolFlags, Term, Terms, Value, name,
 };
 
 pub(crate) const SELECT: u32 = 0;
@@ -110,6 +110,15 @@ impl Signature for Arrays {
             (Table::constant(sort, Value::FALSE, terms.default_value(elements)), terms.enumerate(elements, wanted));
         let tables = first.variations(terms, domain, &elements, wanted as usize);
         values.extend(tables.into_iter().map(|table| table.close(terms, domain)));
+    }
+
+    fn describe(terms: &mut Terms, value: Value) -> Option<Description> {
+        cdsat_containers::describe::<Self>(terms, value)
+    }
+
+    fn compose(terms: &mut Terms, sort: Sort, description: &Description) -> Option<Value> {
+        let table = cdsat_containers::tabulate::<Self>(terms, sort, description)?;
+        Some(Self::close(terms, table))
     }
 
     fn spell(terms: &mut Terms, value: Value) -> Term {

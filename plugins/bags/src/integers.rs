@@ -3,14 +3,13 @@
 use cdsat_plugin_api::{Term, Terms, Value};
 use cdsat_rational::Rational;
 
-/// The signature `arithmetic/1` fixes this encoding.
-pub(crate) fn number(terms: &Terms, value: Value) -> Rational {
-    Rational::decode(terms.words(value))
+pub(crate) fn number(terms: &mut Terms, integer: Value) -> Rational {
+    Rational::from(&terms.as_number(integer).expect("an integer is a number"))
 }
 
-/// The value of a `natural` number.
-pub(crate) fn value(terms: &mut Terms, natural: &Rational) -> Value {
-    terms.integer_value(&natural.to_string())
+pub(crate) fn value(terms: &mut Terms, integer: &Rational) -> Value {
+    let sort = terms.integer_sort();
+    terms.number_value(sort, integer).expect("Int holds every integer")
 }
 
 pub(crate) fn numeral(terms: &mut Terms, natural: &Rational) -> Term {

@@ -1,10 +1,11 @@
 //! `(Bag T)` and its operators, under cvc5's names.
 
+use crate::integers::number;
 use crate::{Bags, rewrite, values};
 use cdsat_containers::{Container, Table};
 use cdsat_plugin_api::{
-    Application, Cardinality, LiteralForms, Signature, SignatureDeclaration, Sort, SortDeclaration, SymbolDeclaration,
-    SymbolFlags, Term, Terms, Value,
+    Application, Cardinality, Description, LiteralForms, Signature, SignatureDeclaration, Sort, SortDeclaration,
+    SymbolDeclaration, SymbolFlags, Term, Terms, Value,
 };
 
 pub(crate) const EMPTY: u32 = 0;
@@ -56,6 +57,10 @@ impl Signature for Bags {
         Cardinality::INFINITE
     }
 
+    fn prerequisites(terms: &mut Terms, _: Sort) -> Vec<Sort> {
+        vec![terms.integer_sort()]
+    }
+
     fn build(terms: &mut Terms, Application { code, arguments, ascription, .. }: Application) -> Result<Term, String> {
         let integers = terms.named_sort("Int", &[], &[]).ok_or(NEEDS_ARITHMETIC)?;
         let sort = match (code, arguments) {
@@ -98,6 +103,16 @@ impl Signature for Bags {
         let elements = Self::sorts(terms, sort).0;
         let element = terms.default_value(elements);
         values.extend((0..i64::from(wanted)).map(|times| values::singleton(terms, sort, element, times.into())));
+    }
+
+    fn describe(terms: &mut Terms, value: Value) -> Option<Description> {
+        cdsat_containers::describe::<Self>(terms, value)
+    }
+
+    fn compose(terms: &mut Terms, sort: Sort, description: &Description) -> Option<Value> {
+        let table = cdsat_containers::tabulate::<Self>(terms, sort, description)?;
+        let is_natural = table.cells(terms).into_iter().all(|(_, times)| !number(terms, times).is_negative());
+        (is_natural && number(terms, table.default()).is_zero()).then(|| Self::close(terms, table))
     }
 
     fn spell(terms: &mut Terms, value: Value) -> Term {

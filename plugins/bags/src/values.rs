@@ -19,8 +19,9 @@ pub(crate) fn singleton(terms: &mut Terms, sort: Sort, element: Value, times: Ra
     Bags::close(terms, table)
 }
 
-fn count(terms: &Terms, bag: Value, element: Value) -> Rational {
-    number(terms, Table::open(terms, bag).get(terms, element))
+fn count(terms: &mut Terms, bag: Value, element: Value) -> Rational {
+    let times = Table::open(terms, bag).get(terms, element);
+    number(terms, times)
 }
 
 /// A negative count is 0.
@@ -43,7 +44,10 @@ pub(crate) fn evaluate(terms: &mut Terms, term: Term, arguments: &[Value]) -> Te
     let (Kind::Own(code), sort) = (terms.kind(term), terms.sort(term)) else { return Term::NONE };
     match (code, arguments) {
         (EMPTY, _) => terms.default_value(sort).term(),
-        (MAKE, &[element, times]) => singleton(terms, sort, element, number(terms, times)).term(),
+        (MAKE, &[element, times]) => {
+            let times = number(terms, times);
+            singleton(terms, sort, element, times).term()
+        }
         (COUNT, &[element, bag]) => Table::open(terms, bag).get(terms, element).term(),
         (MEMBER, &[element, bag]) => count(terms, bag, element).is_positive().into(),
         (SUBBAG, &[part, whole]) => {

@@ -15,13 +15,13 @@ mod signature;
 mod text;
 
 use cdsat_plugin_api::{
-    Basis, Capabilities, Kind, ModuleDeclaration, Pair, Rule, Search, Setup, SignatureDeclaration, Sort, Statistics,
-    Symbol, Term, Terms, Theory, Value, export_module, name,
+    Basis, Capabilities, Kind, ModuleDeclaration, Rule, Search, Setup, SignatureDeclaration, Sort, Statistics, Symbol,
+    Term, Terms, Theory, Value, export_module, name,
 };
 use language::Domain;
 use options::Settings;
 use oracle::Verdict;
-use problem::{Operators, Problem};
+use problem::Problem;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const CORE: Rule = Rule(0);
@@ -37,7 +37,6 @@ struct BlackBox {
     registered: Vec<Term>,
     /// The atoms that are arguments of its symbols.
     conditions: FxHashSet<Term>,
-    operators: Operators,
     /// The last model of the process.
     model: FxHashMap<Term, Value>,
     /// The shared integers in that model.
@@ -48,7 +47,7 @@ struct BlackBox {
 impl BlackBox {
     fn consult(&mut self, search: &mut Search) -> Result<(), String> {
         let Settings { language, oracle, .. } = Settings::of(search);
-        let mut problem = Problem::of_trail(search, language, &mut self.operators, &self.conditions);
+        let mut problem = Problem::of_trail(search, language, &self.conditions);
         self.integers = search.shared_terms().to_vec();
         self.integers.retain(|&term| search.is_needed(term) && problem.domain(search, term) == Some(Domain::Int));
         let own = self.registered.iter().filter(|&&term| search.own_sort_code(search.sort(term)).is_some());
@@ -127,7 +126,7 @@ impl Theory for BlackBox {
     }
 
     /// The values of its own sorts are the process's, so only integers can be in dispute.
-    fn care(&mut self, search: &mut Search, _: &mut Vec<Pair>) {
+    fn check_candidate(&mut self, search: &mut Search) {
         let mut touched = FxHashSet::default();
         for &term in &self.registered {
             if let (Kind::Own(_), arguments) = search.view(term)

@@ -5,7 +5,7 @@
 //! a conflict of the trail.
 
 use cdsat_plugin_api::{Kind, Literal, Search, Sort, Symbol, Term};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use crate::language::{Domain, Language};
 use crate::text;
@@ -17,12 +17,8 @@ enum Ground {
     SameClass(Term, Term),
 }
 
-/// For each symbol of another module that has been met: its name, if it is one of linear arithmetic.
-pub(crate) type Operators = FxHashMap<Symbol, Option<&'static str>>;
-
 pub(crate) struct Problem<'a> {
     language: &'a Language,
-    operators: &'a mut Operators,
     named: FxHashSet<Term>,
     grounds: Vec<Ground>,
     pub(crate) text: String,
@@ -32,28 +28,18 @@ fn name(term: Term) -> String {
     format!("term!{}", term.0)
 }
 
-/// A module is told another's symbols only as they print. A script may give one of these names to a
-/// function of its own, but that has its definition as an index.
-fn arithmetic_name(search: &mut Search, term: Term) -> Option<&'static str> {
-    search.indices(term).is_empty().then_some(())?;
-    let shown = search.show(term);
-    let mut parts = text::list(&shown)?;
-    while let ["let", _, body] = parts[..] {
-        parts = text::list(body)?;
-    }
-    ["+", "-", "*", "<", "<=", ">", ">="].into_iter().find(|name| parts.first() == Some(name))
+/// The name of the head of `term`, if it is one of linear arithmetic. A script may give one of these names to a
+/// function of its own, but that is not what its module calls it.
+fn arithmetic_name(search: &Search, term: Term) -> Option<&'static str> {
+    let name = search.symbol_name(search.symbol(term))?.name;
+    let is_linear = ["+", "-", "*", "<", "<=", ">", ">="].contains(&name);
+    (is_linear && search.indices(term).is_empty()).then_some(name)
 }
 
 impl<'a> Problem<'a> {
     /// The view of a trail that assigns everything. `conditions` are the atoms that are arguments of declared symbols.
-    pub(crate) fn of_trail(
-        search: &mut Search,
-        language: &'a Language,
-        operators: &'a mut Operators,
-        conditions: &FxHashSet<Term>,
-    ) -> Self {
-        let mut problem =
-            Self { language, operators, named: FxHashSet::default(), grounds: Vec::new(), text: String::new() };
+    pub(crate) fn of_trail(search: &mut Search, language: &'a Language, conditions: &FxHashSet<Term>) -> Self {
+        let mut problem = Self { language, named: FxHashSet::default(), grounds: Vec::new(), text: String::new() };
         for entry in search.assignments().collect::<Vec<_>>() {
             let Some(atom) = search.term_of(entry).some() else { continue };
             let is_atom = search.sort(atom) == Sort::BOOL
@@ -100,8 +86,7 @@ impl<'a> Problem<'a> {
             Kind::Core(Symbol::DISTINCT) if self.is_first_order(search, arguments[0]) => "distinct",
             Kind::Foreign if self.domain(search, term).is_some() && !search.is_uninterpreted(term) => {
                 arguments.iter().all(|&argument| self.domain(search, argument) == Some(Domain::Int)).then_some(())?;
-                let name =
-                    (*self.operators.entry(search.symbol(term)).or_insert_with(|| arithmetic_name(search, term)))?;
+                let name = arithmetic_name(search, term)?;
                 let unknowns = arguments.iter().filter(|&&argument| search.as_value(argument).is_none()).count();
                 (name != "*" || unknowns < 2).then_some(name)?
             }

@@ -1,8 +1,8 @@
 //! The declared language, as the host calls it.
 
 use cdsat_plugin_api::{
-    Application, Cardinality, Kind, LiteralForms, Signature, SignatureDeclaration, Sort, Symbol, Term, Terms, Token,
-    Value,
+    Application, BitString, Cardinality, Description, Kind, LiteralForms, Signature, SignatureDeclaration, Sort,
+    Symbol, Term, Terms, Token, Value,
 };
 
 use crate::language::{Domain, Language, Rank, Repetition};
@@ -112,6 +112,16 @@ impl Signature for Declared {
         let literals = literals(terms, sort);
         let count = literals.cardinality().0.min(wanted.into()) as u32;
         values.extend((0..count).map(|position| terms.value(sort, &literals.element(position), &[])));
+    }
+
+    fn describe(terms: &mut Terms, value: Value) -> Option<Description> {
+        let Literals::Bits(width) = literals(terms, terms.sort(value.term())) else { return None };
+        Some(Description::Bits(BitString::new(width, terms.words(value))))
+    }
+
+    fn compose(terms: &mut Terms, sort: Sort, description: &Description) -> Option<Value> {
+        let Description::Bits(bits) = description else { return None };
+        (literals(terms, sort) == Literals::Bits(bits.width())).then(|| terms.value(sort, bits.digits(), &[]))
     }
 
     fn print_value(terms: &mut Terms, value: Value) -> String {

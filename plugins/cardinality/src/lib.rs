@@ -67,7 +67,7 @@ impl Theory for Leader {
     }
 
     /// Only once the other modules have closed their sorts can it be seen whether those are too small.
-    fn care(&mut self, search: &mut Search, _: &mut Vec<Pair>) {
+    fn check_candidate(&mut self, search: &mut Search) {
         self.sizes.keep_lower_bounds(search);
     }
 

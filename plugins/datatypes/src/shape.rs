@@ -4,7 +4,7 @@
 //! A value has its constructor's position as its one word. Only values without fields are literals.
 
 use crate::signature::Operator;
-use cdsat_plugin_api::{Definition, Sort, Term, Terms, Value};
+use cdsat_plugin_api::{Definition, Sort, Symbol, Term, Terms, Value};
 use smallvec::SmallVec;
 use std::ops::Range;
 
@@ -44,6 +44,12 @@ impl Constructor {
         Some(Self { sort, definition: terms.definition_of(sort)?, position })
     }
 
+    /// The constructor of `sort` that `symbol` is, if it is one.
+    pub(crate) fn of_symbol(terms: &mut Terms, symbol: Symbol, sort: Sort) -> Option<Self> {
+        let &[_, position] = terms.symbol_indices(symbol) else { return None };
+        constructors(terms, sort).nth(position as usize).filter(|constructor| constructor.symbol(terms) == symbol)
+    }
+
     /// The one that a selection or a test is about.
     pub(crate) fn behind(terms: &Terms, term: Term) -> Self {
         let indices = terms.indices(term);
@@ -68,8 +74,12 @@ impl Constructor {
         if arguments.is_empty() { self.value(terms, &[]).term() } else { self.raw(terms, arguments) }
     }
 
+    pub(crate) fn symbol(self, terms: &mut Terms) -> Symbol {
+        terms.own_symbol(Operator::Construct as u32, &[self.definition.0, self.position])
+    }
+
     pub(crate) fn raw(self, terms: &mut Terms, arguments: &[Term]) -> Term {
-        let symbol = terms.own_symbol(Operator::Construct as u32, &[self.definition.0, self.position]);
+        let symbol = self.symbol(terms);
         terms.raw(symbol, arguments, self.sort)
     }
 
@@ -102,7 +112,7 @@ impl Constructor {
         };
         let atom = if tested.arity(terms) == 0 {
             let value = tested.apply(terms, &[]);
-            terms.raw(cdsat_plugin_api::Symbol::EQUAL, &[term, value], Sort::BOOL)
+            terms.raw(Symbol::EQUAL, &[term, value], Sort::BOOL)
         } else {
             tested.raw_test(terms, term)
         };

@@ -1,8 +1,8 @@
 //! `RoundingMode`, `(_ FloatingPoint e s)` and their literals. There is no operator.
 
 use cdsat_plugin_api::{
-    Cardinality, LiteralForms, Name, Node, Refused, Script, Signature, SignatureDeclaration, Sort, SortDeclaration,
-    Step, Term, Terms, Token, Value, name,
+    Cardinality, LiteralForms, Name, Node, Refused, Script, Signature, SignatureDeclaration, Sort, SortAlias,
+    SortDeclaration, Step, Term, Terms, Token, Value, name,
 };
 use num_bigint::BigUint;
 
@@ -22,16 +22,10 @@ pub(crate) fn nth_value(terms: &mut Terms, sort: Sort, position: u64) -> Value {
     }
 }
 
-/// The number and the width of a bit-vector literal. It is another module's value, so it is read as printed.
+/// The number and the width of a bit-vector literal.
 fn bits(terms: &mut Terms, term: Term) -> Option<(BigUint, u32)> {
-    terms.as_value(term)?;
-    let text = terms.show(term);
-    let (bits_per_digit, digits) = match text.split_at_checked(2)? {
-        ("#b", digits) => (1, digits),
-        ("#x", digits) => (4, digits),
-        _ => return None,
-    };
-    Some((BigUint::parse_bytes(digits.as_bytes(), 1 << bits_per_digit)?, bits_per_digit * digits.len() as u32))
+    let bits = terms.as_bits(terms.as_value(term)?)?;
+    Some((BigUint::from_slice(bits.digits()), bits.width()))
 }
 
 impl Signature for Language {
@@ -44,12 +38,12 @@ impl Signature for Language {
 
     const FORMS: &[Name] = &[name("fp")];
 
-    const PREAMBLE: &str = "\
-(define-sort Float16 () (_ FloatingPoint 5 11))
-(define-sort Float32 () (_ FloatingPoint 8 24))
-(define-sort Float64 () (_ FloatingPoint 11 53))
-(define-sort Float128 () (_ FloatingPoint 15 113))
-";
+    const SORT_ALIASES: &[SortAlias] = &[
+        SortAlias::new("Float16", "FloatingPoint", &[5, 11]),
+        SortAlias::new("Float32", "FloatingPoint", &[8, 24]),
+        SortAlias::new("Float64", "FloatingPoint", &[11, 53]),
+        SortAlias::new("Float128", "FloatingPoint", &[15, 113]),
+    ];
 
     /// `fp` is a form, since an operator must take any terms of its sorts.
     fn form(script: &mut Script, _: u32, read: &[Term]) -> Result<Step, Refused> {

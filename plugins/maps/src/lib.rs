@@ -53,6 +53,10 @@ impl Container for Maps {
         name("set.minus"),
     ]));
 
+    fn length_sort(terms: &mut Terms, map: Sort) -> Option<Sort> {
+        Some(key_set_sort(terms, map))
+    }
+
     fn read(terms: &mut Terms, map: Term, key: Term) -> Term {
         let elements = Self::sorts(terms, terms.sort(map)).1;
         terms.raw_own(SELECT, &[map, key], elements)

@@ -3,7 +3,7 @@
 use crate::{Maps, key_set_sort, no_keys, values};
 use cdsat_containers::{ADMISSIBLE, Container, LastWrite, OVERLOADED, Table, count_functions, last_write};
 use cdsat_plugin_api::{
-    Application, Cardinality, Kind, LiteralForms, SharedPredicate, Signature, SignatureDeclaration, Sort,
+    Application, Cardinality, Description, Kind, LiteralForms, SharedPredicate, Signature, SignatureDeclaration, Sort,
     SortDeclaration, SymbolDeclaration, SymbolFlags, Term, Terms, Value,
 };
 
@@ -52,6 +52,10 @@ impl Signature for Maps {
         let (keys, elements) = Self::sorts(terms, sort);
         let elements = terms.cardinality(elements);
         count_functions(terms.cardinality(keys), elements.count().map_or(elements, |count| Cardinality(count + 1)))
+    }
+
+    fn prerequisites(terms: &mut Terms, sort: Sort) -> Vec<Sort> {
+        vec![key_set_sort(terms, sort)]
     }
 
     fn build(terms: &mut Terms, Application { code, arguments, ascription, .. }: Application) -> Result<Term, String> {
@@ -109,6 +113,15 @@ impl Signature for Maps {
             let tables = values::blank(terms, sort, keys).variations(terms, domain, &elements, missing);
             values.extend(tables.into_iter().map(|table| Self::close(terms, table)));
         }
+    }
+
+    fn describe(terms: &mut Terms, value: Value) -> Option<Description> {
+        cdsat_containers::describe::<Self>(terms, value)
+    }
+
+    fn compose(terms: &mut Terms, sort: Sort, description: &Description) -> Option<Value> {
+        let table = cdsat_containers::tabulate::<Self>(terms, sort, description)?;
+        Some(values::with_usual_default(terms, table))
     }
 
     fn spell(terms: &mut Terms, value: Value) -> Term {

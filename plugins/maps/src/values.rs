@@ -16,6 +16,16 @@ pub(crate) fn keys(terms: &mut Terms, sort: Sort, keys: Value) -> Domain {
     Domain::Admitted(Maps::sorts(terms, sort).0, keys)
 }
 
+/// The canonical value of a `table` that may have any default.
+pub(crate) fn with_usual_default(terms: &mut Terms, table: Table) -> Value {
+    let mut map = blank(terms, table.sort(), table.length);
+    let keys = keys(terms, table.sort(), table.length);
+    for key in keys.members(terms, u32::MAX).1 {
+        map.set(terms, key, table.get(terms, key));
+    }
+    Maps::close(terms, map)
+}
+
 pub(crate) fn evaluate(terms: &mut Terms, term: Term, arguments: &[Value]) -> Term {
     let (Kind::Own(code), sort) = (terms.kind(term), terms.sort(term)) else { return Term::NONE };
     if code == EMPTY {

@@ -3,7 +3,7 @@
 use crate::{Sets, values};
 use cdsat_containers::{ADMISSIBLE, Container, Domain, LastWrite, Table, count_functions, last_write};
 use cdsat_plugin_api::{
-    Application, Cardinality, Kind, LiteralForms, SharedPredicate, Signature, SignatureDeclaration, Sort,
+    Application, Cardinality, Description, Kind, LiteralForms, SharedPredicate, Signature, SignatureDeclaration, Sort,
     SortDeclaration, Symbol, SymbolDeclaration, SymbolFlags, Term, Terms, Value,
 };
 
@@ -163,6 +163,15 @@ impl Signature for Sets {
         let elements = Domain::Total(Self::sorts(terms, sort).0);
         let tables = values::empty(sort).variations(terms, elements, &[Value::TRUE], wanted as usize);
         values.extend(tables.into_iter().map(|table| Self::close(terms, table)));
+    }
+
+    fn describe(terms: &mut Terms, value: Value) -> Option<Description> {
+        cdsat_containers::describe::<Self>(terms, value)
+    }
+
+    fn compose(terms: &mut Terms, sort: Sort, description: &Description) -> Option<Value> {
+        let table = cdsat_containers::tabulate::<Self>(terms, sort, description)?;
+        (table.default() == Value::FALSE).then(|| Self::close(terms, table))
     }
 
     fn spell(terms: &mut Terms, value: Value) -> Term {

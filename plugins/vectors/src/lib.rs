@@ -39,6 +39,10 @@ impl Container for Vectors {
         (terms.integer_sort(), terms.view_sort(vector).parameters[0])
     }
 
+    fn length_sort(terms: &mut Terms, _: Sort) -> Option<Sort> {
+        Some(terms.integer_sort())
+    }
+
     fn read(terms: &mut Terms, vector: Term, index: Term) -> Term {
         let elements = terms.view_sort(terms.sort(vector)).parameters[0];
         terms.raw_own(SELECT, &[vector, index], elements)
@@ -94,7 +98,7 @@ impl Container for Vectors {
         Domain::Admitted(terms.integer_sort(), length)
     }
 
-    fn admits(terms: &Terms, length: Value, index: Value) -> bool {
+    fn admits(terms: &mut Terms, length: Value, index: Value) -> bool {
         let index = number(terms, index);
         !index.is_negative() && index < number(terms, length)
     }

@@ -4,7 +4,7 @@ use crate::integers::{self, natural, number, numeral};
 use crate::{Vectors, values};
 use cdsat_containers::{ADMISSIBLE, Container, LastWrite, OVERLOADED, Table, last_write};
 use cdsat_plugin_api::{
-    Application, Cardinality, Kind, LiteralForms, SharedPredicate, Signature, SignatureDeclaration, Sort,
+    Application, Cardinality, Description, Kind, LiteralForms, SharedPredicate, Signature, SignatureDeclaration, Sort,
     SortDeclaration, SymbolDeclaration, SymbolFlags, Term, Terms, Value,
 };
 use cdsat_rational::Rational;
@@ -25,7 +25,7 @@ fn update(terms: &Terms, term: Term) -> Option<(Term, Term)> {
 }
 
 /// Whether `index` is a negative number, if it is a number.
-fn is_negative(terms: &Terms, index: Term) -> Option<bool> {
+fn is_negative(terms: &mut Terms, index: Term) -> Option<bool> {
     terms.as_value(index).map(|index| number(terms, index).is_negative())
 }
 
@@ -60,6 +60,10 @@ impl Signature for Vectors {
         Cardinality::INFINITE
     }
 
+    fn prerequisites(terms: &mut Terms, _: Sort) -> Vec<Sort> {
+        vec![terms.integer_sort()]
+    }
+
     fn build(terms: &mut Terms, Application { code, arguments, ascription, .. }: Application) -> Result<Term, String> {
         let first = arguments.first().map(|&first| terms.sort(first));
         let sort = if matches!(code, CONST | EMPTY) { ascription } else { first };
@@ -86,8 +90,8 @@ impl Signature for Vectors {
                 LastWrite::At(store) if is_negative(terms, index) == Some(false) => terms.arguments(store)[2],
                 LastWrite::At(source) | LastWrite::Before(source) => Self::read(terms, source, index),
             },
-            (Kind::Own(STORE), &[vector, index, _]) if is_negative(terms, index) == Some(true) => vector,
             (Kind::Own(STORE), &[vector, index, element]) => match update(terms, vector) {
+                _ if is_negative(terms, index) == Some(true) => vector,
                 Some((base, overwritten)) if overwritten == index => {
                     terms.apply_own(STORE, &[base, index, element], terms.sort(term))
                 }
@@ -116,6 +120,15 @@ impl Signature for Vectors {
     fn enumerate(terms: &mut Terms, sort: Sort, wanted: u32, values: &mut Vec<Value>) {
         let integers = terms.integer_sort();
         values.extend(terms.enumerate(integers, wanted).into_iter().map(|length| values::blank(terms, sort, length)));
+    }
+
+    fn describe(terms: &mut Terms, value: Value) -> Option<Description> {
+        cdsat_containers::describe::<Self>(terms, value)
+    }
+
+    fn compose(terms: &mut Terms, sort: Sort, description: &Description) -> Option<Value> {
+        let table = cdsat_containers::tabulate::<Self>(terms, sort, description)?;
+        (!number(terms, table.length).is_negative()).then(|| Self::close(terms, table))
     }
 
     fn spell(terms: &mut Terms, value: Value) -> Term {

@@ -31,7 +31,8 @@ pub(crate) fn evaluate(terms: &mut Terms, term: Term, arguments: &[Value]) -> Te
         SELECT => return terms.raw_own(OUTSIDE, &[arguments[1].term()], sort),
         POP if number(terms, table.length).is_zero() => {}
         POP => {
-            table.length = integers::value(terms, &(number(terms, table.length) - Rational::ONE));
+            let shorter = number(terms, table.length) - Rational::ONE;
+            table.length = integers::value(terms, &shorter);
             table.set(terms, table.length, table.default());
         }
         PUSH => store(terms, &mut table, None, arguments[1]),

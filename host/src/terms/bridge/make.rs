@@ -47,8 +47,11 @@ pub(super) extern "C" fn named_sort(
 ) -> Sort {
     serve(context, Sort::NONE, |terms, _| {
         let parameters = live_sorts(terms, &parameters)?;
-        let constructor = terms.sort_constructor(&name);
-        Some(constructor.and_then(|found| terms.make_sort(&found, &indices, &parameters).ok()).unwrap_or(Sort::NONE))
+        let made = match terms.sort_constructor(&name) {
+            Some(constructor) => Some(terms.make_sort(&constructor, &indices, &parameters)),
+            None => terms.aliased_sort(&name, &indices, &parameters),
+        };
+        Some(made.and_then(Result::ok).unwrap_or(Sort::NONE))
     })
 }
 

@@ -6,6 +6,7 @@
 
 mod definitions;
 mod make;
+mod names;
 mod quantifiers;
 mod read;
 mod values;
@@ -135,6 +136,8 @@ extern "C" fn extension(context: Context, name: RStr) -> *const c_void {
     static SETTINGS: cdsat_abi::SettingTable = cdsat_abi::SettingTable { setting, notation };
     match name.as_str() {
         cdsat_abi::SettingTable::NAME => std::ptr::from_ref(&SETTINGS).cast(),
+        cdsat_abi::NameTable::NAME => std::ptr::from_ref(&names::TABLE).cast(),
+        cdsat_abi::ValueTable::NAME => std::ptr::from_ref(&values::TABLE).cast(),
         cdsat_abi::CallTable::NAME => std::ptr::from_ref(&CALL).cast(),
         cdsat_abi::DefinitionTable::NAME => std::ptr::from_ref(&definitions::TABLE).cast(),
         cdsat_abi::QuantifierTable::NAME => std::ptr::from_ref(&quantifiers::TABLE).cast(),

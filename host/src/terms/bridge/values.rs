@@ -1,16 +1,35 @@
 //! Making values, and asking other modules about theirs.
 
 use super::{is_value, live_sorts, serve};
-use crate::terms::{Interpretation, Sort, Symbol, Term, Value};
-use cdsat_abi::{Cardinality, Context, Pair, RSlice, RStr};
+use crate::terms::{Description, Interpretation, Sort, Symbol, Term, Value};
+use cdsat_abi::{Cardinality, Context, Pair, RSlice, RStr, ValueReceiver, ValueTable, ValueView};
 use smallvec::SmallVec;
+
+pub(super) static TABLE: ValueTable = ValueTable { describe, compose };
+
+extern "C" fn describe(context: Context, value: Value, receiver: &ValueReceiver) {
+    let description = serve(context, None, |terms, _| is_value(terms, value).then(|| terms.describe(value)));
+    if let Some(description) = description {
+        // SAFETY: the module vouches for its receiver.
+        unsafe { (receiver.receive)(receiver.context, &description.view()) }
+    }
+}
+
+extern "C" fn compose(context: Context, sort: Sort, view: &ValueView) -> Value {
+    let description = Description::from(view);
+    serve(context, Value::NONE, |terms, _| {
+        let is_valid = terms.is_live_sort(sort) && terms.is_well_formed(&description);
+        is_valid.then(|| terms.compose(sort, &description).unwrap_or(Value::NONE))
+    })
+}
 
 pub(super) extern "C" fn value(context: Context, sort: Sort, words: RSlice<u32>, parts: RSlice<Value>) -> Value {
     serve(context, Value::FALSE, |terms, caller| {
         let parts: SmallVec<[Term; 8]> = parts.iter().map(|part| part.term()).collect();
         let owned = terms.is_live_sort(sort) && terms.sort_owner(sort) == Some(caller.slot);
         let valid = owned && parts.iter().all(|&part| terms.is_live(part) && terms.is_value(part));
-        valid.then(|| terms.value(sort, &SmallVec::<[u32; 8]>::from_slice(&words), &parts))
+        let value = valid.then(|| terms.value(sort, &SmallVec::<[u32; 8]>::from_slice(&words), &parts))?;
+        Some(terms.first_synonym(caller.slot, value))
     })
 }
 

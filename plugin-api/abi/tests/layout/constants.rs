@@ -52,6 +52,7 @@ pub fn all() -> Vec<(String, String)> {
     add!(|kind| kind as u32, OptionKind: Flag Integer Text);
     add!(|kind| kind as u32, NodeKind: List Symbol Reserved Keyword Numeral Literal);
     add!(|code| code, Definition: SORT_CODE);
+    add!(|form: ValueForm| form.0, ValueForm: NUMBER BITS ENTRIES CONSTRUCTED);
     all.extend(flags());
     all.extend(crate::EXTENSIONS.iter().map(|(name, layout)| (c_name(layout.name(), "NAME"), format!("{name:?}"))));
     all

@@ -31,7 +31,14 @@ const EXTENSIONS: &[(&str, &abi_stable::type_layout::TypeLayout)] = &extensions!
     MergeTable,
     DeepeningTable,
     SettingTable,
-    PreambleTable
+    PreambleTable,
+    NameTable,
+    ValueTable,
+    DescriptionTable,
+    EqualityTable,
+    SortTable,
+    CandidateTable,
+    Requirements
 ];
 
 fn all_types() -> Types {
@@ -81,8 +88,11 @@ fn the_c_header_is_that_of_the_tables() {
 
 #[test]
 fn no_extension_is_left_out() {
-    let declared = concat!(include_str!("../../src/extension.rs"), include_str!("../../src/script.rs"))
-        .matches("pub const NAME")
-        .count();
+    let sources = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("src")).unwrap();
+    let sources = sources.map(|source| fs::read_to_string(source.unwrap().path()).unwrap());
+    let declared: usize = sources.map(|source| source.matches("pub const NAME").count()).sum();
     assert_eq!(EXTENSIONS.len(), declared, "add the new table to EXTENSIONS in {}", file!());
+    for (name, _) in EXTENSIONS {
+        assert!(cdsat_abi::EXTENSIONS.contains(name), "add {name} to EXTENSIONS in src/requirements.rs");
+    }
 }

@@ -13,7 +13,8 @@ pub(crate) const WIDE: u32 = 1 << 14;
 pub(super) fn evaluate(terms: &mut Terms, term: Term, arguments: &[Value]) -> Term {
     let Some(operator) = Operator::view(terms, term).0 else { return Term::NONE };
     if operator == FromInteger {
-        let number = Rational::decode(terms.words(arguments[0])).to_big().to_integer();
+        let number = terms.as_number(arguments[0]).expect("an integer is a number");
+        let number = Rational::from(&number).to_big().to_integer();
         return Bits::from_integer(terms.indices(term)[0], &number).value(terms).term();
     }
     if matches!(operator, And | Or | Xor | Add | Multiply) && terms.view_sort(terms.sort(term)).indices[0] > WIDE {
@@ -41,7 +42,8 @@ fn fold_wide(terms: &mut Terms, operator: Operator, arguments: &[Value]) -> Term
 }
 
 pub(crate) fn numeral(terms: &mut Terms, number: &BigInt) -> Term {
-    terms.integer_value(&number.to_string()).term()
+    let sort = terms.integer_sort();
+    terms.number_value(sort, &Rational::from(number.clone())).expect("Int holds every integer").term()
 }
 
 /// By halves, since appending one part at a time would copy the rest each time.

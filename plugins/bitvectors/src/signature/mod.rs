@@ -11,8 +11,8 @@ pub(crate) use operator::Operator;
 use crate::bits::{Bits, width_of};
 use crate::rewrite::Rewriter;
 use cdsat_plugin_api::{
-    Application, Cardinality, LiteralForms, SharedPredicate, Signature, SignatureDeclaration, Sort, SortDeclaration,
-    Term, Terms, Token, Value,
+    Application, BitString, Cardinality, Description, LiteralForms, SharedPredicate, Signature, SignatureDeclaration,
+    Sort, SortDeclaration, Term, Terms, Token, Value,
 };
 use num_bigint::BigUint;
 
@@ -126,6 +126,16 @@ impl Signature for Language {
             return format!("(_ bv{} {})", bits.unsigned(), bits.width);
         }
         bits.to_string()
+    }
+
+    fn describe(terms: &mut Terms, value: Value) -> Option<Description> {
+        let width = width_of(terms, terms.sort(value.term()))?;
+        Some(Description::Bits(BitString::new(width, terms.words(value))))
+    }
+
+    fn compose(terms: &mut Terms, sort: Sort, description: &Description) -> Option<Value> {
+        let Description::Bits(bits) = description else { return None };
+        (width_of(terms, sort) == Some(bits.width())).then(|| terms.value(sort, bits.digits(), &[]))
     }
 
     /// A length admits the indices below it, unsigned.

@@ -4,7 +4,7 @@ use super::Operator;
 use super::build::generic_sort;
 use crate::values::has_value;
 use crate::walk::{held_sorts, peers};
-use cdsat_plugin_api::{Contents, Definition, Node, NodeKind, Origin, Refused, Script, Sort, Terms};
+use cdsat_plugin_api::{Contents, Definition, Node, NodeKind, Refused, Script, Sort, Terms};
 use rustc_hash::FxHashSet;
 
 const CONSTRUCTORS: &str = "((CONSTRUCTOR (SELECTOR SORT) ...) ...) or (par (NAME ...) (...))";
@@ -138,10 +138,9 @@ fn read_constructors(
 
 /// Such a datatype need not exist: no sort has room for all the functions from itself to two values.
 fn is_indexed_by_itself(terms: &mut Terms, sort: Sort) -> bool {
-    let parameters = terms.view_sort(sort).parameters.to_vec();
-    terms.view_sort(sort).origin == Origin::Foreign
-        && parameters.first().is_some_and(|&indices| held_sorts(terms, indices).contains(&sort))
-        && INDEXED.into_iter().any(|name| terms.named_sort(name, &[], &parameters) == Some(sort))
+    let Some(&indices) = terms.view_sort(sort).parameters.first() else { return false };
+    let is_indexed = terms.sort_name(sort).is_some_and(|constructor| INDEXED.contains(&constructor.name));
+    is_indexed && held_sorts(terms, indices).contains(&sort)
 }
 
 fn mentions(terms: &Terms, sort: Sort, placeholders: &[Sort]) -> bool {

@@ -13,8 +13,8 @@ pub(crate) use operator::Operator;
 use crate::shape::Constructor;
 use crate::values;
 use cdsat_plugin_api::{
-    Application, Cardinality, LiteralForms, Name, Refused, Script, Signature, SignatureDeclaration, Sort, Step, Symbol,
-    Term, Terms, Value, name,
+    Application, Cardinality, Description, LiteralForms, Name, Refused, Script, Signature, SignatureDeclaration, Sort,
+    Step, Symbol, Term, Terms, Value, name,
 };
 
 pub(crate) struct Language;
@@ -95,6 +95,19 @@ impl Signature for Language {
 
     fn spell(terms: &mut Terms, value: Value) -> Term {
         values::spell(terms, value)
+    }
+
+    fn describe(terms: &mut Terms, value: Value) -> Option<Description> {
+        let constructor = Constructor::at_head(terms, value.term())?.symbol(terms);
+        let fields = terms.arguments(value.term()).iter().map(|field| Value(field.0)).collect();
+        Some(Description::Constructed(constructor, fields))
+    }
+
+    fn compose(terms: &mut Terms, sort: Sort, description: &Description) -> Option<Value> {
+        let Description::Constructed(symbol, fields) = description else { return None };
+        let constructor = Constructor::of_symbol(terms, *symbol, sort)?;
+        let fits = constructor.fields(terms).into_iter().eq(fields.iter().map(|field| terms.sort(field.term())));
+        fits.then(|| constructor.value(terms, fields))
     }
 
     fn print_value(terms: &mut Terms, value: Value) -> String {

@@ -19,17 +19,14 @@ struct Operators {
 
 impl Operators {
     fn of(search: &mut Search, sort: Sort) -> Option<Self> {
-        let &[index, element] = search.view_sort(sort).parameters else { return None };
-        (search.named_sort("Array", &[], &[index, element])? == sort).then_some(())?;
+        let array = search.sort_name(sort).filter(|constructor| constructor.name == "Array")?;
+        let &[index, _] = search.view_sort(sort).parameters else { return None };
         let has_spare_index = search.cardinality(index) == Cardinality::INFINITE;
-        let mut operator = |name, sorts: &[Sort], ascription| {
-            let samples: Vec<Term> = sorts.iter().map(|&sort| search.parameter(sort)).collect();
-            search.apply_named(name, &[], &samples, ascription).map(|sample| search.symbol(sample))
-        };
+        let mut operator = |name| search.named_symbol(array.signature, name, &[]);
         Some(Self {
-            select: operator("select", &[sort, index], None)?,
-            store: operator("store", &[sort, index, element], None)?,
-            constant: operator("const", &[element], Some(sort))?,
+            select: operator("select")?,
+            store: operator("store")?,
+            constant: operator("const")?,
             has_spare_index,
         })
     }

@@ -143,10 +143,13 @@ impl Theory for Datatypes {
             .extend(terms.iter().map(|&term| model.value(search, term).unwrap_or_else(|| search.default_value(sort))));
     }
 
-    fn care(&mut self, search: &mut Search, pairs: &mut Vec<Pair>) {
+    fn care(&mut self, _: &mut Search, pairs: &mut Vec<Pair>) {
+        self.models.values_mut().for_each(|model| pairs.append(&mut model.pairs));
+    }
+
+    fn check_candidate(&mut self, search: &mut Search) {
         self.bridging.bound_depth(search);
         for model in self.models.values_mut() {
-            pairs.append(&mut model.pairs);
             for shortage in model.shortages.drain(..) {
                 model.unlabelled.extend(self.bridging.settle(search, shortage));
             }

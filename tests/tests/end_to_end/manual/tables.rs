@@ -162,7 +162,7 @@ fn each_profile_is_one_of_a_tester() {
 #[test]
 fn the_extensions_are_those_of_the_snapshot() {
     let snapshot = std::fs::read_to_string(workspace().join("plugin-api/abi/tests/layout/snapshot.txt")).unwrap();
-    assert_same(&column("docs/abi.md", "Extension"), &captures(r#"_TABLE_NAME = "(.*)""#, &snapshot));
+    assert_same(&column("docs/abi.md", "Extension"), &captures(r#"_NAME = "(.*)""#, &snapshot));
 }
 
 #[test]
