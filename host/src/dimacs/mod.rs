@@ -34,7 +34,7 @@ pub(crate) fn solve(problem: &Problem, combination: Arc<Combination>, settings: 
     let mut engine = Engine::new(&mut terms, settings.seed, settings.audit, settings.observer, Memory::default());
     engine.send_snapshot_to(settings.dump);
     let (outcome, values) =
-        Limits::around(&settings.budget, |limits| engine.check_cnf(&mut terms, &problem.cnf, limits), |_| None);
+        Limits::around(&settings.budget, |limits| engine.solve_cnf(&mut terms, &problem.cnf, limits), |_| None);
     let holds = |&literal: &i32| values[literal.unsigned_abs() as usize - 1] == (literal > 0);
     let answer = match outcome {
         Outcome::Satisfiable => match problem.cnf.clauses().position(|clause| !clause.iter().any(holds)) {

@@ -116,7 +116,7 @@ impl Solver {
                 )
             });
             engine.send_snapshot_to(self.settings.dump.clone());
-            let outcome = engine.check(&mut self.terms, &self.simplifier, givens, limits.clone(), &mut self.model);
+            let outcome = engine.solve(&mut self.terms, &self.simplifier, givens, limits.clone(), &mut self.model);
             self.settings.dump.take_if(|_| !matches!(outcome, Outcome::Declined));
             if let Some(fault) = self.terms.take_fault() {
                 let is_limit = self.terms.limits.reason().is_some();

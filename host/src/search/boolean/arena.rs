@@ -2,12 +2,18 @@
 //!
 //! While clauses are simplified, shorter ones are here too, and `Literal::NONE` fills the gaps.
 
-use super::Tenure;
+use crate::search::calculus::ClauseRef;
 use cdsat_abi::Literal;
 
-/// Where a clause starts in the arena.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(in crate::search) struct ClauseRef(pub(super) u32);
+/// Whether a reduction may drop a clause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Tenure {
+    Permanent,
+    /// For as long as it proves useful. Glue is the number of levels that it linked.
+    Learned {
+        glue: u32,
+    },
+}
 
 impl ClauseRef {
     pub(super) const BINARY: Self = Self(u32::MAX);

@@ -5,7 +5,7 @@ use cdsat_abi::Variable;
 const ABSENT: u32 = u32::MAX;
 const RESCALE_ABOVE: f64 = 1e100;
 
-pub(in crate::search) struct Order {
+pub(super) struct Order {
     activity: Vec<f64>,
     heap: Vec<Variable>,
     /// By variable: where it is in the heap.
@@ -20,18 +20,18 @@ impl Default for Order {
 }
 
 impl Order {
-    pub(in crate::search) fn add_variable(&mut self) {
+    pub(super) fn add_variable(&mut self) {
         self.activity.push(0.0);
         self.positions.push(ABSENT);
     }
 
     /// The activity of `variable`, in units of one bump.
-    pub(in crate::search) fn weight(&self, variable: Variable) -> f64 {
+    pub(super) fn weight(&self, variable: Variable) -> f64 {
         self.activity[variable.index()] / self.increment
     }
 
     #[inline]
-    pub(in crate::search) fn insert(&mut self, variable: Variable) {
+    pub(super) fn insert(&mut self, variable: Variable) {
         if self.positions[variable.index()] == ABSENT {
             self.heap.push(variable);
             self.rise(self.heap.len() - 1);
@@ -39,11 +39,11 @@ impl Order {
     }
 
     #[inline]
-    pub(in crate::search) fn best(&self) -> Option<Variable> {
+    pub(super) fn best(&self) -> Option<Variable> {
         self.heap.first().copied()
     }
 
-    pub(in crate::search) fn remove_best(&mut self) {
+    pub(super) fn remove_best(&mut self) {
         let best = self.heap.swap_remove(0);
         self.positions[best.index()] = ABSENT;
         if !self.heap.is_empty() {
@@ -52,7 +52,7 @@ impl Order {
     }
 
     #[inline]
-    pub(in crate::search) fn bump(&mut self, variable: Variable, weight: f64) {
+    pub(super) fn bump(&mut self, variable: Variable, weight: f64) {
         self.activity[variable.index()] += self.increment * weight;
         let position = self.positions[variable.index()];
         if position != ABSENT {
@@ -61,7 +61,7 @@ impl Order {
     }
 
     /// Makes all earlier bumps count for `factor` of what they did.
-    pub(in crate::search) fn decay(&mut self, factor: f64) {
+    pub(super) fn decay(&mut self, factor: f64) {
         self.increment /= factor;
         if self.increment > RESCALE_ABOVE {
             self.activity.iter_mut().for_each(|activity| *activity /= RESCALE_ABOVE);

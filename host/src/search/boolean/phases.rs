@@ -22,7 +22,7 @@ impl Record {
 }
 
 #[derive(Default)]
-pub(in crate::search) struct Phases {
+pub(crate) struct Phases {
     saved: Vec<bool>,
     target: Record,
     best: Record,
@@ -31,46 +31,46 @@ pub(in crate::search) struct Phases {
 }
 
 impl Phases {
-    pub(in crate::search) fn add_variable(&mut self) {
+    pub(crate) fn add_variable(&mut self) {
         self.saved.push(false);
         self.target.phases.push(None);
         self.best.phases.push(None);
     }
 
     #[inline]
-    pub(in crate::search) fn save(&mut self, literal: Literal) {
+    pub(crate) fn save(&mut self, literal: Literal) {
         self.saved[literal.variable().index()] = literal.is_positive();
     }
 
     #[inline]
-    pub(in crate::search) fn saved(&self, variable: Variable) -> bool {
+    pub(crate) fn saved(&self, variable: Variable) -> bool {
         self.saved[variable.index()]
     }
 
     #[inline]
-    pub(in crate::search) fn target(&self, variable: Variable) -> Option<bool> {
+    pub(crate) fn target(&self, variable: Variable) -> Option<bool> {
         self.target.phases[variable.index()]
     }
 
     /// Considers the part of the trail that came before a conflict.
-    pub(in crate::search) fn note_consistent(&mut self, consistent: &[Literal]) {
+    pub(crate) fn note_consistent(&mut self, consistent: &[Literal]) {
         self.target.offer(consistent);
         self.best.offer(consistent);
     }
 
     /// Makes either mode follow `model`.
-    pub(in crate::search) fn adopt(&mut self, model: &[Literal]) {
+    pub(crate) fn adopt(&mut self, model: &[Literal]) {
         model.iter().for_each(|&literal| self.save(literal));
         self.target.length = 0;
         self.target.offer(model);
     }
 
-    pub(in crate::search) fn is_time_to_rephase(&self, conflicts: u64) -> bool {
+    pub(crate) fn is_time_to_rephase(&self, conflicts: u64) -> bool {
         conflicts - self.last_rephasing >= REPHASE_INTERVAL * (self.rephasings + 1)
     }
 
     /// Goes back to the best phases every other time, and in between to the initial or random ones.
-    pub(in crate::search) fn rephase(&mut self, conflicts: u64, random: &mut fastrand::Rng) {
+    pub(crate) fn rephase(&mut self, conflicts: u64, random: &mut fastrand::Rng) {
         match self.rephasings % 4 {
             1 => self.saved.fill(false),
             3 => self.saved.fill_with(|| random.bool()),

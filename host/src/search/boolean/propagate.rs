@@ -1,20 +1,20 @@
 //! Unit propagation with two watched literals and blocking literals.
 
 use super::arena::{HEADER, RESUME, SIZE};
-use super::{Clauses, Watch};
-use crate::search::trail::{Reason, Trail};
+use super::clauses::{Clauses, Watch};
+use crate::search::calculus::{Reason, Trail};
 use cdsat_abi::Literal;
 
 impl Clauses {
     /// Deduces all that the clauses imply, at the current level. Returns `false` if one of them is
     /// falsified, with the flips of its literals in `conflict`.
     #[allow(unsafe_code)]
-    pub(in crate::search) fn propagate(&mut self, trail: &mut Trail, conflict: &mut Vec<Literal>) -> bool {
+    pub(crate) fn propagate(&mut self, trail: &mut Trail, conflict: &mut Vec<Literal>) -> bool {
         let level = trail.level();
         // SAFETY: clauses hold only literals of the trail's variables. The array is reached through
         // `trail` each time, since assigning writes to it.
-        let truth = |trail: &Trail, literal: Literal| unsafe { *trail.truth.get_unchecked(literal.index()) };
-        while let Some(&entry) = trail.literals.get(self.head) {
+        let truth = |trail: &Trail, literal: Literal| unsafe { *trail.truth().get_unchecked(literal.index()) };
+        while let Some(&entry) = trail.literals().get(self.head) {
             self.head += 1;
             let falsified = !entry;
             let span = self.watches.spans[falsified.index()];

@@ -16,7 +16,7 @@ struct Link {
     ahead: Variable,
 }
 
-pub(in crate::search) struct Queue {
+pub(super) struct Queue {
     links: Vec<Link>,
     /// By variable. They grow towards the front.
     stamps: Vec<u32>,
@@ -57,7 +57,7 @@ fn sort_by_stamp(keys: &mut Vec<u64>) {
 
 impl Queue {
     /// Puts the variables that it lacks at the front, the oldest first: a gate is younger than its inputs.
-    pub(in crate::search) fn grow_to(&mut self, variables: usize) {
+    pub(super) fn grow_to(&mut self, variables: usize) {
         let new = self.links.len() as u32..variables as u32;
         self.links.resize(variables, Link { behind: BACK, ahead: BACK });
         self.stamps.resize(variables, 0);
@@ -65,25 +65,25 @@ impl Queue {
         self.cursor = self.front;
     }
 
-    pub(in crate::search) fn variables(&self) -> usize {
+    pub(super) fn variables(&self) -> usize {
         self.links.len()
     }
 
     #[inline]
-    pub(in crate::search) fn stamp(&self, variable: Variable) -> u32 {
+    pub(super) fn stamp(&self, variable: Variable) -> u32 {
         self.stamps[variable.index()]
     }
 
     /// `variable` may be decided again.
     #[inline]
-    pub(in crate::search) fn insert(&mut self, variable: Variable) {
+    pub(super) fn insert(&mut self, variable: Variable) {
         if self.stamps.get(variable.index()).is_some_and(|&stamp| stamp > self.stamp(self.cursor)) {
             self.cursor = variable;
         }
     }
 
     #[inline]
-    pub(in crate::search) fn best(&mut self, is_open: impl Fn(Variable) -> bool) -> Option<Variable> {
+    pub(super) fn best(&mut self, is_open: impl Fn(Variable) -> bool) -> Option<Variable> {
         while self.cursor != BACK && !is_open(self.cursor) {
             self.cursor = self.links[self.cursor.index()].behind;
         }
@@ -91,7 +91,7 @@ impl Queue {
     }
 
     /// Moves assigned `variables` to the front, where they keep their order.
-    pub(in crate::search) fn bump(&mut self, variables: impl Iterator<Item = Variable>, keys: &mut Vec<u64>) {
+    pub(super) fn bump(&mut self, variables: impl Iterator<Item = Variable>, keys: &mut Vec<u64>) {
         let known = variables.filter(|variable| (1..self.stamps.len()).contains(&variable.index()));
         keys.extend(known.map(|variable| u64::from(self.stamp(variable)) << 32 | u64::from(variable.0)));
         sort_by_stamp(keys);

@@ -3,8 +3,9 @@
 //! Clauses of the lowest glue stay for good. Others stay while conflicts use them, the middle tier
 //! for one reduction longer. Of the rest, the worse part goes.
 
-use super::{ClauseRef, Clauses, Tenure};
-use crate::search::trail::{Reason, Trail};
+use super::arena::Tenure;
+use super::clauses::{Clauses, Reductions};
+use crate::search::calculus::{ClauseRef, Reason, Trail};
 use cdsat_abi::Literal;
 use std::cmp::Reverse;
 
@@ -13,16 +14,10 @@ const MIDDLE_GLUE: u32 = 6;
 const INTERVAL: u64 = 1000;
 const FORGOTTEN_PERCENT: usize = 75;
 
-#[derive(Default)]
-pub(super) struct Schedule {
-    reductions: u32,
-    last: u64,
-}
-
 impl Clauses {
     /// Notes that a conflict used `clause`. `glue_of` counts the levels that it links now.
     #[inline]
-    pub(in crate::search) fn touch(&mut self, clause: ClauseRef, glue_of: impl FnOnce(&[Literal]) -> u32) {
+    pub(crate) fn touch(&mut self, clause: ClauseRef, glue_of: impl FnOnce(&[Literal]) -> u32) {
         if let Tenure::Learned { glue } = self.arena.tenure(clause)
             && glue > CORE_GLUE
         {
@@ -32,13 +27,13 @@ impl Clauses {
     }
 
     #[inline]
-    pub(in crate::search) fn is_time_to_reduce(&self, conflicts: u64) -> bool {
-        (conflicts - self.reduction.last).pow(2) >= INTERVAL.pow(2) * u64::from(self.reduction.reductions + 1)
+    pub(crate) fn is_time_to_reduce(&self, conflicts: u64) -> bool {
+        (conflicts - self.reduction.last).pow(2) >= INTERVAL.pow(2) * u64::from(self.reduction.count + 1)
     }
 
     /// Forgets idle learned clauses, and all that are satisfied for good.
-    pub(in crate::search) fn reduce(&mut self, trail: &mut Trail, conflicts: u64) {
-        self.reduction = Schedule { reductions: self.reduction.reductions + 1, last: conflicts };
+    pub(crate) fn reduce(&mut self, trail: &mut Trail, conflicts: u64) {
+        self.reduction = Reductions { count: self.reduction.count + 1, last: conflicts };
         let clauses: Vec<ClauseRef> = self.arena.clauses().collect();
         let (mut forgotten, mut idle) = (vec![false; clauses.len()], Vec::new());
         for (index, &clause) in clauses.iter().enumerate() {

@@ -3,7 +3,8 @@
 //! The focused mode restarts as soon as recent clauses are worse than usual, which suits proofs.
 //! The stable mode follows Luby's sequence, and gives an assignment time to grow into a model.
 
-use crate::search::trail::Trail;
+use crate::search::calculus::Trail;
+use crate::search::statistics::Statistics;
 
 /// A restart has to build the trail again, so it waits for this many times as much other work.
 const WORK_PER_DESCENT: u64 = 10;
@@ -30,7 +31,7 @@ impl Average {
 }
 
 #[derive(Default)]
-pub(in crate::search) struct Restarts {
+pub(crate) struct Restarts {
     recent_glue: Average,
     usual_glue: Average,
     since_restart: u64,
@@ -42,6 +43,7 @@ pub(in crate::search) struct Restarts {
     first_work: u64,
     switches: u64,
     stable_restarts: u64,
+    count: u64,
 }
 
 /// The term at `index` of 1, 1, 2, 1, 1, 2, 4, ...
@@ -54,11 +56,15 @@ fn luby(index: u64) -> u64 {
 }
 
 impl Restarts {
-    pub(in crate::search) fn is_stable(&self) -> bool {
+    pub(crate) fn is_stable(&self) -> bool {
         self.switches % 2 == 1
     }
 
-    pub(in crate::search) fn note_conflict(&mut self, glue: u32) {
+    pub(crate) fn report(&self, statistics: &mut Statistics) {
+        statistics.add("search.restarts", self.count);
+    }
+
+    pub(crate) fn note_conflict(&mut self, glue: u32) {
         self.recent_glue.update(glue, 33.0);
         self.usual_glue.update(glue, 10_000.0);
         self.since_restart += 1;
@@ -67,7 +73,7 @@ impl Restarts {
 
     /// The conflicts of a circuit differ so much in cost that its modes are measured in assignments.
     fn is_time_to_switch(&self, trail: &Trail, is_circuit: bool) -> bool {
-        let work = trail.assignments - self.switched_at;
+        let work = trail.assignments() - self.switched_at;
         let scale = (self.switches / 2 + 1).pow(2);
         if !is_circuit {
             self.since_switch >= FIRST_MODE_LENGTH * scale
@@ -81,11 +87,11 @@ impl Restarts {
     }
 
     #[inline]
-    pub(in crate::search) fn is_time_to_restart(&self, trail: &Trail, is_circuit: bool) -> bool {
+    pub(crate) fn is_time_to_restart(&self, trail: &Trail, is_circuit: bool) -> bool {
         if self.since_restart == 0 {
             return false;
         }
-        let is_affordable = trail.assignments - self.assignments >= WORK_PER_DESCENT * trail.literals.len() as u64;
+        let is_affordable = trail.assignments() - self.assignments >= WORK_PER_DESCENT * trail.len() as u64;
         self.is_time_to_switch(trail, is_circuit)
             || if self.is_stable() {
                 self.since_restart >= STABLE_UNIT * luby(self.stable_restarts)
@@ -96,14 +102,15 @@ impl Restarts {
             }
     }
 
-    pub(in crate::search) fn note_restart(&mut self, trail: &Trail, is_circuit: bool) {
-        (self.since_restart, self.assignments) = (0, trail.assignments);
+    pub(crate) fn note_restart(&mut self, trail: &Trail, is_circuit: bool) {
+        (self.since_restart, self.assignments) = (0, trail.assignments());
+        self.count += 1;
         self.stable_restarts += u64::from(self.is_stable());
         if self.is_time_to_switch(trail, is_circuit) {
             if self.switches == 0 {
-                self.first_work = trail.assignments;
+                self.first_work = trail.assignments();
             }
-            self.switched_at = trail.assignments;
+            self.switched_at = trail.assignments();
             (self.switches, self.since_switch) = (self.switches + 1, 0);
         }
     }

@@ -1,40 +1,7 @@
 //! Following the trail back.
 
-use super::{Addition, EGraph, NodeId};
-
-#[derive(Clone, Copy)]
-pub(super) enum Change {
-    /// The forest linked `from` and `into`, and the class of `absorbed` joined another.
-    Merged {
-        from: NodeId,
-        into: NodeId,
-        absorbed: NodeId,
-        /// The groups of the other class before.
-        groups: u32,
-    },
-    /// The forest linked two nodes, only to explain why they cannot be merged.
-    Linked(NodeId, NodeId),
-    Duplicated(NodeId),
-    Assigned,
-    /// An addition stays for good, but what was concluded from it goes with this level.
-    Added(Addition),
-}
-
-/// The lengths of the stacks when a level was first touched.
-#[derive(Clone, Copy)]
-struct Mark {
-    level: u32,
-    changes: usize,
-    signatures: usize,
-    disequalities: usize,
-    grounds: usize,
-}
-
-#[derive(Default)]
-pub(super) struct History {
-    pub(super) changes: Vec<Change>,
-    marks: Vec<Mark>,
-}
+use super::graph::EGraph;
+use super::history::{Change, Mark};
 
 impl EGraph {
     #[inline]
@@ -51,7 +18,7 @@ impl EGraph {
     }
 
     /// Undoes the levels above `level`, and reads the trail again from `position`.
-    pub(in crate::search) fn backtrack(&mut self, level: u32, position: usize) {
+    pub(crate) fn backtrack(&mut self, level: u32, position: usize) {
         self.head = self.head.min(position);
         let kept = self.history.marks.partition_point(|mark| mark.level <= level);
         let Some(&mark) = self.history.marks.get(kept) else { return };

@@ -2,14 +2,15 @@
 //!
 //! This only falsifies equalities early. The module that owns `distinct` enforces it.
 
-use super::{EGraph, Grounds, NodeId};
-use crate::search::trail::Trail;
+use super::graph::EGraph;
+use super::node::{Grounds, NodeId};
+use crate::search::calculus::Trail;
 use crate::terms::Terms;
 use cdsat_abi::{Literal, Term};
 
 impl EGraph {
     /// Makes a group of `members`, if a bit is left. No merge may be undone afterwards, so the level must be 0.
-    pub(in crate::search) fn add_group(&mut self, terms: &Terms, members: &[Term], distinct: Literal) {
+    pub(crate) fn add_group(&mut self, terms: &Terms, members: &[Term], distinct: Literal) {
         let Some(bit) = 1u32.checked_shl(self.groups.len() as u32) else { return };
         self.groups.push(distinct);
         for &member in members {

@@ -1,22 +1,12 @@
 //! Merging classes, and deducing the equalities and disequalities that follow.
 
-use super::backtrack::Change;
-use super::{Addition, AtomUse, Disequality, EGraph, Edge, Explanation, Grounds, NodeId};
-use crate::search::trail::{Reason, Trail};
+use super::forest::Explanation;
+use super::graph::EGraph;
+use super::history::Change;
+use super::node::{Addition, AtomUse, Clash, Disequality, Edge, Grounds, Node, NodeId};
+use crate::search::calculus::{Reason, Trail};
 use crate::terms::Terms;
 use cdsat_abi::{Literal, Pair};
-
-/// Grounds that cannot all hold.
-pub(super) enum Clash {
-    Values(NodeId, NodeId),
-    Grounds(Grounds),
-}
-
-impl Grounds {
-    fn equal(left: NodeId, right: NodeId, literal: Literal) -> Self {
-        Self { left: (left, right), right: (left, left), literal }
-    }
-}
 
 #[inline]
 fn pair_key(left: NodeId, right: NodeId) -> u64 {
@@ -26,20 +16,16 @@ fn pair_key(left: NodeId, right: NodeId) -> u64 {
 impl EGraph {
     /// Reads the trail until it has deduced something, so that the cheaper clauses go first.
     /// Returns `false` on a conflict, which it explains in `conflict`.
-    pub(in crate::search) fn propagate(
-        &mut self,
-        terms: &Terms,
-        trail: &mut Trail,
-        conflict: &mut Explanation,
-    ) -> bool {
+    pub(crate) fn propagate(&mut self, terms: &Terms, trail: &mut Trail, conflict: &mut Explanation) -> bool {
         self.open_level(trail.level());
         let Err(clash) = self.catch_up(terms, trail) else { return true };
         self.explain_clash(clash, trail, conflict);
+        self.unshared.clear();
         false
     }
 
     fn catch_up(&mut self, terms: &Terms, trail: &mut Trail) -> Result<(), Clash> {
-        let end = trail.literals.len();
+        let end = trail.len();
         while let Some(addition) = self.additions.pop() {
             if trail.level() > 0 {
                 self.history.changes.push(Change::Added(addition));
@@ -54,7 +40,7 @@ impl EGraph {
         }
         while self.head < end {
             self.head += 1;
-            self.assume(terms, trail, trail.literals[self.head - 1])?;
+            self.assume(terms, trail, trail.literals()[self.head - 1])?;
             self.close(trail)?;
         }
         Ok(())
@@ -113,64 +99,89 @@ impl EGraph {
         }
     }
 
+    /// Joins the classes of two nodes, for the reason `edge`.
+    ///
+    /// After `Ok`: they have one representative, which is a value if either class had one. The atoms that
+    /// the merge settles are on the trail, and the congruences and separations that it causes wait for
+    /// [`Self::close`]. After a clash: the forest links the two nodes, so that it can be explained, and
+    /// the trail must be cut back before the next merge.
     fn merge(&mut self, trail: &mut Trail, mut from: NodeId, mut into: NodeId, edge: Edge) -> Result<(), Clash> {
-        let rank = |node: NodeId| (self.node(self.root(node)).is_value, self.node(self.root(node)).weight);
         if self.root(from) == self.root(into) {
             return Ok(());
         }
+        // The lighter class is absorbed, since its members are visited. But a value stays a representative.
+        let rank = |node: NodeId| (self.node(self.root(node)).is_value, self.node(self.root(node)).weight);
         if rank(from) > rank(into) {
-            (from, into) = (into, from);
+            std::mem::swap(&mut from, &mut into);
         }
-        let (absorbed, root) = (self.root(from), self.root(into));
+        let absorbed = self.root(from);
+        let root = self.root(into);
         self.merges += 1;
         self.forest.link(from, into, edge);
         if self.node(absorbed).is_value {
+            debug_assert!(self.node(root).is_value);
             self.history.changes.push(Change::Linked(from, into));
             return Err(Clash::Values(absorbed, root));
         }
         if let Some(&Some(slot)) = self.followers.get(self.node(root).head.1.index()) {
             self.unread.push((slot, Pair(self.terms[absorbed.index()], self.terms[root.index()])));
         }
+
+        // Make one ring of the two. The absorbed members come right after the root, and end with `absorbed`.
         let groups = self.node(root).class_groups;
         self.history.changes.push(Change::Merged { from, into, absorbed, groups });
         self.nodes[root.index()].class_groups |= self.node(absorbed).class_groups;
         self.set_root_of_ring(absorbed, root);
-        // The old members come right after the root in the joint ring, and end with `absorbed`.
         self.swap_successors(absorbed, root);
         self.nodes[root.index()].weight += self.node(absorbed).weight;
+        debug_assert!(self.root(from) == root && self.root(root) == root);
 
+        // Only those members have a new representative, so only their atoms and parents can have changed.
         let mut member = root;
         while member != absorbed {
             member = self.node(member).next;
-            if root <= NodeId::TRUE {
-                self.settle_formula(trail, member);
-            }
-            for index in 0..self.node(member).atoms.len() {
-                let atom = self.node(member).atoms[index];
-                match trail.truth[atom.literal.index()] {
-                    0 => self.settle(trail, member, atom),
-                    1 => {}
-                    _ if self.root(atom.other) == root => {
-                        return Err(Clash::Grounds(Grounds::equal(member, atom.other, !atom.literal)));
-                    }
-                    _ => self.separate(member, atom.other, !atom.literal),
-                }
-            }
-            for index in 0..self.node(member).parents.len() {
-                self.index_application(self.node(member).parents[index]);
-            }
+            self.revisit(trail, member, root)?;
         }
-        // The other members have joined new groups.
-        while groups != self.node(root).class_groups && member != root {
-            member = self.node(member).next;
-            for index in 0..self.node(member).atoms.len() {
-                let atom = self.node(member).atoms[index];
-                if !trail.is_assigned(atom.literal) {
-                    self.settle(trail, member, atom);
-                }
+        // The exception: the other members may have joined groups, which falsifies atoms of theirs.
+        if groups != self.node(root).class_groups {
+            while member != root {
+                member = self.node(member).next;
+                self.settle_open_atoms(trail, member);
             }
         }
         Ok(())
+    }
+
+    /// Brings the atoms and the parents of `member` up to date with its new representative, `root`.
+    #[inline]
+    fn revisit(&mut self, trail: &mut Trail, member: NodeId, root: NodeId) -> Result<(), Clash> {
+        if root <= NodeId::TRUE {
+            self.settle_formula(trail, member);
+        }
+        for index in 0..self.node(member).atoms.len() {
+            let atom = self.node(member).atoms[index];
+            if !trail.is_assigned(atom.literal) {
+                self.settle(trail, member, atom);
+            } else if !trail.holds(atom.literal) {
+                if self.root(atom.other) == root {
+                    return Err(Clash::Grounds(Grounds::equal(member, atom.other, !atom.literal)));
+                }
+                self.separate(member, atom.other, !atom.literal);
+            }
+        }
+        for index in 0..self.node(member).parents.len() {
+            self.index_application(self.node(member).parents[index]);
+        }
+        Ok(())
+    }
+
+    fn settle_open_atoms(&mut self, trail: &mut Trail, member: NodeId) {
+        for index in 0..self.node(member).atoms.len() {
+            let atom = self.node(member).atoms[index];
+            if !trail.is_assigned(atom.literal) {
+                self.settle(trail, member, atom);
+            }
+        }
     }
 
     #[inline]
@@ -310,8 +321,8 @@ impl EGraph {
     fn evaluate(&self, trail: &mut Trail, side: NodeId, atom: AtomUse) {
         let mut premises = smallvec::SmallVec::<[Literal; 2]>::new();
         let values = [side, atom.other].map(|node| match *self.node(node) {
-            super::Node { is_value: true, .. } => Some(self.terms[node.index()]),
-            super::Node { literal, .. } => {
+            Node { is_value: true, .. } => Some(self.terms[node.index()]),
+            Node { literal, .. } => {
                 premises.push(literal.some().filter(|&literal| trail.holds(literal))?);
                 trail.last_value(literal).map(|value| value.term())
             }

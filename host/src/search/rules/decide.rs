@@ -1,93 +1,106 @@
-//! Decide: the splits that modules ask for, then the most active variable.
+//! Decide: the assumptions, then the splits that modules ask for, then the most active variable.
 
-use crate::search::Engine;
+use super::fail::refute_assumption;
+use crate::modules::SlotId;
+use crate::search::boundary::Board;
+use crate::search::calculus::{Assumption, Refutation};
+use crate::search::kernel::{Kernel, claim_decision};
 use crate::terms::Terms;
 use cdsat_abi::{Literal, Variable};
 
-impl Engine {
-    pub(in crate::search) fn open_level(&mut self, decision: Literal) {
-        self.kernel.counts.decide += 1;
-        self.kernel.trail.open_level(Some(decision));
+/// Opens the level of the next assumption, unless the trail contradicts it.
+pub(crate) fn assume(board: &mut Board, terms: &mut Terms) -> Result<(), Refutation> {
+    let kernel = &mut board.kernel;
+    let level = kernel.trail.level() + 1;
+    let Assumption { literal, value } = kernel.assumptions.of_level(level);
+    if kernel.trail.holds(!literal) {
+        return Err(refute_assumption(board, terms, level));
     }
+    if kernel.trail.holds(literal) {
+        // It gets a level all the same, so that levels and assumptions go by the same numbers.
+        kernel.trail.open_level(None);
+    } else {
+        if let Some(value) = value {
+            kernel.trail.set_value(literal, value);
+        }
+        kernel.open_level(literal);
+    }
+    Ok(())
+}
 
-    /// Returns `false` if nothing is left to decide.
-    pub(in crate::search) fn decide(&mut self, terms: &mut Terms) -> bool {
-        #[cfg(all(test, feature = "fm"))]
-        if self.decide_as_scripted(terms) {
+/// Returns `false` if nothing is left to decide. Otherwise there is a new level, or a module has news.
+pub(crate) fn decide(board: &mut Board, terms: &mut Terms, is_stable: bool) -> bool {
+    let kernel = &mut board.kernel;
+    #[cfg(all(test, feature = "fm"))]
+    if super::figures::decide_as_scripted(kernel, terms) {
+        return true;
+    }
+    let variable = match kernel.decisions.next_requested(&kernel.trail) {
+        Some(split) if !kernel.variables.role(split).is_first_order() => {
+            kernel.open_level(split);
             return true;
         }
-        let firsts = self.kernel.first_decisions.iter().map(|&(_, literal)| literal);
-        let split = firsts
-            .chain(std::iter::from_fn(|| self.kernel.splits.pop_front()))
-            .find(|&split| !self.kernel.trail.is_assigned(split));
-        if let Some(split) = split.filter(|&split| self.kernel.variables.role(split).decider.is_none()) {
-            self.open_level(split);
-            return true;
-        }
-        let Some(variable) = split.map(Literal::variable).or_else(|| self.most_active()) else { return false };
-        let positive = variable.literal(true);
-        let role = *self.kernel.variables.role(positive);
-        let Some(slot) = role.decider else {
-            let advice = role.adviser.and_then(|slot| self.theories.suggest_phase(terms, slot, positive));
-            let target = || self.kernel.phases.target(variable).filter(|_| self.restarts.is_stable());
-            self.open_level(positive.with(advice.or_else(target).unwrap_or(self.kernel.phases.saved(variable))));
-            return true;
-        };
-
-        let length = self.kernel.trail.literals.len();
-        let value = self.theories.decide(&mut self.kernel, terms, slot, positive);
-        match value {
-            // What the module inferred belongs to the level before the decision.
-            _ if self.kernel.has_work_since(length) => {}
-            Some(value) => {
-                self.audit_decision(terms, slot, positive, value);
-                self.kernel.counts.first_order_decisions += 1;
-                self.kernel.trail.set_value(positive, value);
-                self.open_level(positive);
-            }
-            None if self.kernel.has_news_since(length) => {}
-            None => terms.blame(self.theories.name(slot), "it neither decided an offered term nor inferred anything"),
-        }
-        true
+        Some(split) => Some(split.variable()),
+        None => most_active(kernel, is_stable),
+    };
+    let Some(variable) = variable else { return false };
+    match kernel.variables.role(variable.literal(true)).decider {
+        None => decide_truth(board, terms, variable, is_stable),
+        Some(slot) => decide_value(board, terms, variable.literal(true), slot),
     }
+    true
+}
 
-    /// The last level that a restart would only build again (van der Tak, Ramos and Heule, "Reusing
-    /// the Assignment Trail in CDCL Solvers").
-    pub(in crate::search) fn reusable_level(&mut self) -> u32 {
-        let assumed = self.assumptions.len() as u32;
-        // A change of mode changes the order too.
-        let may_reuse = self.kernel.is_circuit() && self.kernel.uses_queue != self.restarts.is_stable();
-        let Some(next) = may_reuse.then(|| self.most_active()).flatten() else { return assumed };
-        let kernel = &self.kernel;
-        let priority = |variable: Variable| {
-            if kernel.uses_queue { kernel.queue.stamp(variable).into() } else { kernel.orders[0].weight(variable) }
-        };
-        let stays =
-            |&level: &u32| kernel.trail.decision(level).is_some_and(|one| priority(one.variable()) > priority(next));
-        (assumed + 1..=kernel.trail.level()).take_while(stays).last().unwrap_or(assumed)
+/// The phase is its module's advice, or else the target of the stable mode, or else the saved one.
+#[inline]
+fn decide_truth(Board { kernel, theories }: &mut Board, terms: &mut Terms, variable: Variable, is_stable: bool) {
+    let positive = variable.literal(true);
+    let adviser = kernel.variables.role(positive).adviser;
+    let mut phase = adviser.and_then(|slot| theories.suggest_phase(terms, slot, positive));
+    if phase.is_none() && is_stable {
+        phase = kernel.phases.target(variable);
     }
+    kernel.open_level(positive.with(phase.unwrap_or(kernel.phases.saved(variable))));
+}
 
-    fn most_active(&mut self) -> Option<Variable> {
-        let kernel = &mut self.kernel;
-        kernel.use_queue(kernel.is_circuit() && !self.restarts.is_stable());
-        let is_open = |variable: Variable| {
-            let (literal, role) = (variable.literal(true), &kernel.variables.roles[variable.index()]);
-            !kernel.trail.is_assigned(literal) && role.is_awake && !role.is_optional && !kernel.stash.has(literal)
-        };
-        if kernel.uses_queue {
-            if kernel.queue.variables() < kernel.trail.variables() {
-                kernel.queue.grow_to(kernel.trail.variables());
-            }
-            return kernel.queue.best(is_open);
-        }
-        kernel.orders.iter_mut().find_map(|order| {
-            loop {
-                let best = order.best()?;
-                if is_open(best) {
-                    return Some(best);
-                }
-                order.remove_best();
-            }
-        })
+/// The module of `slot` picks a value, or infers something that stands in the way of every value.
+fn decide_value(Board { kernel, theories }: &mut Board, terms: &mut Terms, assignment: Literal, slot: SlotId) {
+    let length = kernel.trail.len();
+    let value = theories.decide(kernel, terms, slot, assignment);
+    // What the module inferred belongs to the level before the decision.
+    if kernel.has_work_since(length) {
+        return;
     }
+    if let Some(value) = value {
+        claim_decision(kernel.view(), terms, (theories.name(slot), slot), (kernel.variables.term(assignment), value));
+        kernel.decisions.note_value();
+        kernel.trail.set_value(assignment, value);
+        kernel.open_level(assignment);
+    } else if !kernel.has_news_since(length) {
+        terms.blame(theories.name(slot), "it neither decided an offered term nor inferred anything");
+    }
+}
+
+/// The last level that a restart would only build again (van der Tak, Ramos and Heule, "Reusing
+/// the Assignment Trail in CDCL Solvers").
+pub(crate) fn reusable_level(kernel: &mut Kernel, is_stable: bool) -> u32 {
+    let assumed = kernel.assumptions.levels();
+    // A change of mode changes the order too.
+    if !kernel.is_circuit() || kernel.decisions.uses_queue() == is_stable {
+        return assumed;
+    }
+    let Some(next) = most_active(kernel, is_stable) else { return assumed };
+    let stays =
+        |&level: &u32| kernel.trail.decision(level).is_some_and(|one| kernel.decisions.prefers(one.variable(), next));
+    (assumed + 1..=kernel.trail.level()).take_while(stays).last().unwrap_or(assumed)
+}
+
+fn most_active(kernel: &mut Kernel, is_stable: bool) -> Option<Variable> {
+    kernel.use_queue(kernel.is_circuit() && !is_stable);
+    let is_open = |variable: Variable| {
+        let literal = variable.literal(true);
+        let role = kernel.variables.role(literal);
+        !kernel.trail.is_assigned(literal) && role.is_awake && !role.is_optional && !kernel.stash.has(literal)
+    };
+    kernel.decisions.best(kernel.trail.variables(), is_open)
 }

@@ -177,7 +177,7 @@ fn no_stage_imports_a_later_one() {
         while let Some(path) = paths.pop() {
             paths.extend(entries(&path));
             // That one is a test, which runs scripts.
-            let text = std::fs::read_to_string(&path).ok().filter(|_| !path.ends_with("search/figures.rs"));
+            let text = std::fs::read_to_string(&path).ok().filter(|_| !path.ends_with("search/rules/figures.rs"));
             // What the root of the crate names is the library's.
             let text = regex_lite::Regex::new(r"crate::[{A-Z]")
                 .unwrap()
@@ -188,6 +188,65 @@ fn no_stage_imports_a_later_one() {
             assert_none(later.map(|name| format!("{} imports `{name}`", path.display())));
         }
     }
+}
+
+/// In each folder of the search, the files and subfolders can be put in an order in which none imports a later one.
+#[test]
+fn the_search_has_no_circle_of_imports() {
+    let root = workspace().join("host/src/search");
+    // Each import is between two members of the innermost folder that holds both ends.
+    let mut imports = std::collections::BTreeSet::new();
+    let mut paths = vec![root.clone()];
+    while let Some(path) = paths.pop() {
+        paths.extend(entries(&path));
+        for target in imported_files(&root, &path) {
+            let shared = path.iter().zip(&target).take_while(|(one, other)| one == other).count();
+            let [from, to] = [&path, &target].map(|end| end.iter().take(shared + 1).collect::<std::path::PathBuf>());
+            if from != to {
+                imports.insert((from, to));
+            }
+        }
+    }
+    assert!(imports.contains(&(root.join("engine"), root.join("rules"))), "the imports were not understood");
+    // An import is on no circle if its target imports nothing, or nothing imports its source.
+    loop {
+        let before = imports.clone();
+        imports
+            .retain(|(from, to)| before.iter().any(|(one, _)| one == to) && before.iter().any(|(_, one)| one == from));
+        if imports == before {
+            break;
+        }
+    }
+    assert_none(imports.iter().map(|(from, to)| format!("{} imports {}", from.display(), to.display())));
+}
+
+/// The files under `root` that the paths in `file` lead to. A name that is no file is its folder's `mod.rs`.
+fn imported_files(root: &std::path::Path, file: &std::path::Path) -> Vec<std::path::PathBuf> {
+    let text = std::fs::read_to_string(file).unwrap_or_default();
+    let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
+    let module = if file.ends_with("mod.rs") { file.parent().unwrap().to_owned() } else { file.with_extension("") };
+    let is_module = |path: &std::path::Path| path.is_dir() || path.with_extension("rs").is_file();
+    let mut files = Vec::new();
+    for found in regex_lite::Regex::new(r"\b((?:\w+::)+)(\w+|\{[^}]*)").unwrap().captures_iter(code) {
+        for last in captures(r"(\w+)", &found[2]) {
+            let whole = format!("{}{last}", &found[1]);
+            let (mut place, rest) = match whole.strip_prefix("crate::search::") {
+                Some(rest) => (root.to_owned(), rest),
+                None => (module.clone(), whole.as_str()),
+            };
+            for segment in rest.split("::") {
+                if segment == "super" {
+                    place.pop();
+                } else if is_module(&place.join(segment)) {
+                    place.push(segment);
+                } else {
+                    break;
+                }
+            }
+            files.push(if place.is_dir() { place.join("mod.rs") } else { place.with_extension("rs") });
+        }
+    }
+    files
 }
 
 /// What is in `folder`. A file has nothing.

@@ -5,7 +5,7 @@
 //! functions of three variables by truth tables.
 
 use super::occurrences::Occurrences;
-use crate::search::boolean::ClauseRef;
+use crate::search::calculus::ClauseRef;
 use cdsat_abi::{Literal, Variable};
 use smallvec::SmallVec;
 

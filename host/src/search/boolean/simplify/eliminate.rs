@@ -5,8 +5,9 @@
 //! each time that hardly a variable is left within it, as in Nabeshima, Iwanuma and Inoue's GlueMiniSat.
 
 use super::occurrences::Occurrences;
-use super::{Consistent, Simplification, Stash};
-use crate::search::boolean::ClauseRef;
+use super::round::{Consistent, Schedule, Simplification};
+use crate::search::boolean::stash::Stash;
+use crate::search::calculus::ClauseRef;
 use cdsat_abi::{Literal, Variable};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -18,13 +19,6 @@ const TRIES_PER_SUCCESS: u64 = 20;
 const MAX_ALLOWANCE: usize = 16;
 const MAX_OCCURRENCES: usize = 200;
 const MAX_RESOLVENT_SIZE: usize = 100;
-
-#[derive(Default)]
-pub(super) struct Schedule {
-    /// How many clauses an elimination may add.
-    allowance: usize,
-    is_tried: Vec<bool>,
-}
 
 #[derive(Default)]
 struct Resolution {
@@ -39,7 +33,8 @@ impl Simplification<'_> {
         let budget = search_ticks * EFFORT_PERCENT / 100;
         let Schedule { allowance, is_tried } = &mut self.progress.elimination;
         is_tried.resize(self.trail.variables(), false);
-        let mut formula = Occurrences::new(&mut self.clauses.arena, self.trail, &mut self.progress.gains, is_tried);
+        let mut formula =
+            Occurrences::new(&mut self.clauses.arena, self.trail, self.door, &mut self.progress.gains, is_tried);
         let mut resolution = Resolution::default();
         formula.subsume(budget / 4, &mut resolution.sides[0])?;
         for _ in 0..PASSES {

@@ -8,65 +8,40 @@ mod definitions;
 mod eliminate;
 mod occurrences;
 mod rebuild;
-mod stash;
+mod round;
 mod substitute;
 mod subsume;
 mod vivify;
 
-pub(in crate::search) use stash::{Extension, Stash};
+pub(super) use round::Progress;
 
-use super::Clauses;
+use super::clauses::Clauses;
+use super::door::Door;
+use super::stash::Stash;
 use crate::limits::Limits;
-use crate::search::trail::{Reason, Trail};
-use cdsat_abi::Literal;
+use crate::search::calculus::Trail;
+use round::{Consistent, Simplification};
 
-/// The clauses have no model.
-pub(in crate::search) struct Refuted;
-
-type Consistent<T = ()> = Result<T, Refuted>;
-
-/// What the techniques have achieved.
-#[derive(Default)]
-pub(in crate::search) struct Gains {
-    pub(in crate::search) eliminated: u64,
-    pub(in crate::search) substituted: u64,
-    pub(in crate::search) subsumed: u64,
-    pub(in crate::search) strengthened: u64,
-    pub(in crate::search) vivified: u64,
+/// The clauses wherever they are: watched, stashed, or on the trail as units.
+pub(crate) struct Formula<'a> {
+    pub(crate) clauses: &'a mut Clauses,
+    pub(crate) trail: &'a mut Trail,
+    pub(crate) stash: &'a mut Stash,
+    pub(crate) door: &'a mut Door,
 }
 
-/// What lasts from one simplification to the next.
-#[derive(Default)]
-pub(in crate::search) struct Progress {
-    pub(in crate::search) gains: Gains,
-    elimination: eliminate::Schedule,
-}
-
-/// One simplification. The trail is at level 0, and propagated.
-pub(in crate::search) struct Simplification<'a> {
-    pub(in crate::search) clauses: &'a mut Clauses,
-    pub(in crate::search) trail: &'a mut Trail,
-    pub(in crate::search) stash: &'a mut Stash,
-    pub(in crate::search) progress: &'a mut Progress,
-    pub(in crate::search) limits: &'a mut Limits,
-    /// By variable: whether it may be taken out of the clauses.
-    pub(in crate::search) is_removable: Vec<bool>,
-}
-
-impl Simplification<'_> {
-    /// Takes shares of the `ticks` that the search has spent since the last time.
-    pub(in crate::search) fn run(mut self, ticks: u64) -> Consistent {
-        self.vivify(ticks)?;
-        let representatives = self.find_equivalences()?;
-        self.unwatch();
-        let outcome = self.substitute(&representatives).and_then(|()| self.eliminate(ticks));
-        self.rebuild().and(outcome)
-    }
-}
-
-fn assign_unit(trail: &mut Trail, unit: Literal) -> Consistent {
-    if !trail.is_assigned(unit) {
-        trail.assign(unit, 0, Reason::Input);
-    }
-    if trail.holds(unit) { Ok(()) } else { Err(Refuted) }
+/// Each technique takes a share of the `ticks` that the search has spent since the last round.
+pub(super) fn run(
+    Formula { clauses, trail, stash, door }: Formula,
+    is_removable: Vec<bool>,
+    progress: &mut Progress,
+    limits: &mut Limits,
+    ticks: u64,
+) -> Consistent {
+    let mut round = Simplification { clauses, trail, stash, door, progress, limits, is_removable };
+    round.vivify(ticks)?;
+    let representatives = round.find_equivalences()?;
+    round.unwatch();
+    let outcome = round.substitute(&representatives).and_then(|()| round.eliminate(ticks));
+    round.rebuild().and(outcome)
 }

@@ -1,15 +1,16 @@
 //! The permanent clauses, with a full list of those that each literal is in.
 
-use super::{Consistent, Gains, assign_unit};
-use crate::search::boolean::arena::{Arena, Flag};
+use super::round::{Consistent, Gains, assign_unit};
+use crate::search::boolean::arena::{Arena, Flag, Tenure};
+use crate::search::boolean::door::Door;
 use crate::search::boolean::lists::Lists;
-use crate::search::boolean::{ClauseRef, Tenure};
-use crate::search::trail::Trail;
+use crate::search::calculus::{ClauseRef, Trail};
 use cdsat_abi::Literal;
 
 pub(super) struct Occurrences<'a> {
     pub(super) arena: &'a mut Arena,
     pub(super) trail: &'a mut Trail,
+    door: &'a mut Door,
     pub(super) gains: &'a mut Gains,
     /// By variable: its clauses have not changed since elimination last failed on it.
     pub(super) is_tried: &'a mut [bool],
@@ -30,10 +31,11 @@ impl<'a> Occurrences<'a> {
     pub(super) fn new(
         arena: &'a mut Arena,
         trail: &'a mut Trail,
+        door: &'a mut Door,
         gains: &'a mut Gains,
         is_tried: &'a mut [bool],
     ) -> Self {
-        let mut counts = vec![0; trail.truth.len()];
+        let mut counts = vec![0; trail.truth().len()];
         arena.permanent().flat_map(|clause| arena.literals(clause)).for_each(|literal| counts[literal.index()] += 1);
         let (mut lists, mut next) = (Lists::with_room(&counts, ClauseRef::BINARY), arena.first());
         while let Some(clause) = next {
@@ -44,7 +46,7 @@ impl<'a> Occurrences<'a> {
             }
         }
         let marks = vec![false; counts.len()];
-        Self { arena, trail, gains, is_tried, lists, counts, marks, changed: Vec::new(), settled: 0, ticks: 0 }
+        Self { arena, trail, door, gains, is_tried, lists, counts, marks, changed: Vec::new(), settled: 0, ticks: 0 }
     }
 
     #[inline]
@@ -68,6 +70,7 @@ impl<'a> Occurrences<'a> {
     }
 
     pub(super) fn add(&mut self, literals: &[Literal]) -> Consistent {
+        self.door.admit_derived(literals, Tenure::Permanent);
         if let [unit] = *literals {
             return assign_unit(self.trail, unit);
         }
@@ -99,6 +102,7 @@ impl<'a> Occurrences<'a> {
 
     fn shorten(&mut self, clause: ClauseRef, literal: Literal) -> Consistent {
         self.arena.retain(clause, |other| other != literal);
+        self.door.admit_derived(self.arena.literals(clause), Tenure::Permanent);
         self.arena.sign(clause);
         self.counts[literal.index()] -= 1;
         self.is_tried[literal.variable().index()] = false;
@@ -113,7 +117,7 @@ impl<'a> Occurrences<'a> {
     /// Propagates the units, until no clause has an assigned literal.
     pub(super) fn settle(&mut self) -> Consistent {
         let mut clauses = Vec::new();
-        while let Some(&unit) = self.trail.literals.get(self.settled) {
+        while let Some(&unit) = self.trail.literals().get(self.settled) {
             self.settled += 1;
             self.gather(unit, &mut clauses);
             clauses.iter().for_each(|&clause| self.remove(clause));

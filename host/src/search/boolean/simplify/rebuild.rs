@@ -1,10 +1,10 @@
 //! Leaving the watches, so that clauses can change freely, and coming back to them.
 
-use super::{Consistent, Refuted, Simplification, assign_unit};
-use crate::search::boolean::arena::Flag;
+use super::round::{Consistent, Refuted, Simplification, assign_unit};
+use crate::search::boolean::arena::{Flag, Tenure};
+use crate::search::boolean::clauses::Watch;
 use crate::search::boolean::lists::Lists;
-use crate::search::boolean::{ClauseRef, Tenure, Watch};
-use crate::search::trail::Reason;
+use crate::search::calculus::{ClauseRef, Reason};
 use cdsat_abi::Literal;
 
 impl Simplification<'_> {
@@ -16,10 +16,10 @@ impl Simplification<'_> {
                 self.clauses.arena.add(&clause, tenure);
             }
         }
-        for position in 0..self.trail.literals.len() {
-            let entry = self.trail.literals[position];
+        for position in 0..self.trail.len() {
+            let entry = self.trail.literals()[position];
             if matches!(self.trail.entry(entry).reason, Reason::Clause(_)) {
-                self.trail.make_input(entry);
+                self.trail.settle(entry, Reason::Unit);
             }
         }
     }
@@ -32,7 +32,7 @@ impl Simplification<'_> {
         binaries.sort_unstable_by_key(|&(pair, clause)| (pair, std::cmp::Reverse(clause)));
         binaries.dedup_by_key(|&mut (pair, _)| pair);
 
-        let (arena, mut counts) = (&self.clauses.arena, vec![0; self.trail.truth.len()]);
+        let (arena, mut counts) = (&self.clauses.arena, vec![0; self.trail.truth().len()]);
         let long = arena.clauses().map(|clause| ([0, 1].map(|position| arena.literals(clause)[position]), clause));
         let all = binaries.iter().copied().chain(long);
         all.clone().flat_map(|(pair, _)| pair).for_each(|literal| counts[literal.index()] += 1);
@@ -56,7 +56,11 @@ impl Simplification<'_> {
             if arena.has(clause, Flag::Garbage) || arena.literals(clause).iter().any(is_void) {
                 continue;
             }
+            let size = arena.literals(clause).len();
             arena.retain(clause, |literal| !self.trail.is_assigned(literal));
+            if arena.literals(clause).len() < size {
+                self.door.admit_derived(arena.literals(clause), arena.tenure(clause));
+            }
             match *arena.literals(clause) {
                 [] => outcome = Err(Refuted),
                 [unit] => outcome = outcome.and(assign_unit(self.trail, unit)),

@@ -2,7 +2,7 @@
 //! stand for all (Aspvall, Plass and Tarjan). The cycles are found as in Tarjan, "Depth-First Search
 //! and Linear Graph Algorithms".
 
-use super::{Consistent, Refuted, Simplification};
+use super::round::{Consistent, Refuted, Simplification, assign_unit};
 use crate::search::boolean::arena::Flag;
 use cdsat_abi::Literal;
 
@@ -24,7 +24,7 @@ impl Simplification<'_> {
         let mut representatives: Vec<Literal> = watches.literals().collect();
         // By literal: the least number among the open ones that it is known to imply.
         let mut least: Vec<u32> =
-            self.trail.truth.iter().map(|&truth| if truth == 0 { UNVISITED } else { FINISHED }).collect();
+            self.trail.truth().iter().map(|&truth| if truth == 0 { UNVISITED } else { FINISHED }).collect();
         let (mut open, mut path) = (Vec::new(), Vec::<Visit>::new());
         for root in watches.literals() {
             let mut entering = Some(root).filter(|root| least[root.index()] == UNVISITED);
@@ -90,9 +90,12 @@ impl Simplification<'_> {
             literals.dedup();
             if literals.windows(2).any(|pair| pair[0] == !pair[1]) {
                 arena.set(clause, Flag::Garbage, true);
-            } else if let [unit] = literals[..] {
+                continue;
+            }
+            self.door.admit_derived(&literals, arena.tenure(clause));
+            if let [unit] = literals[..] {
                 arena.set(clause, Flag::Garbage, true);
-                super::assign_unit(self.trail, unit)?;
+                assign_unit(self.trail, unit)?;
             } else {
                 arena.replace(clause, &literals);
             }

@@ -4,10 +4,10 @@
 //! A clause makes any superset needless. If one of its literals is flipped in the superset, their
 //! resolvent is the superset without that literal. Either way the superset has its rarest variable.
 
-use super::Consistent;
 use super::occurrences::Occurrences;
-use crate::search::boolean::ClauseRef;
+use super::round::Consistent;
 use crate::search::boolean::arena::Flag;
+use crate::search::calculus::ClauseRef;
 use cdsat_abi::Literal;
 
 const MAX_OCCURRENCES: usize = 1000;

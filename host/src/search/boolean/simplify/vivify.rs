@@ -5,10 +5,9 @@
 //! decisions to blame make a shorter clause. Frequent literals go first, and clauses in the order of
 //! a dictionary, so that neighbours share decisions. No module hears of these.
 
-use super::{Consistent, Refuted, Simplification};
-use crate::search::boolean::arena::Flag;
-use crate::search::boolean::{ClauseRef, Tenure};
-use crate::search::trail::Reason;
+use super::round::{Consistent, Refuted, Simplification};
+use crate::search::boolean::arena::{Flag, Tenure};
+use crate::search::calculus::{ClauseRef, Reason};
 use cdsat_abi::Literal;
 use std::cmp::Reverse;
 use std::ops::{Range, RangeInclusive};
@@ -65,7 +64,7 @@ impl Simplification<'_> {
         // Sorting more than the budget can reach would cost more than the trials. The latest stay.
         chosen.drain(..chosen.len().saturating_sub(1 + budget as usize / LEAST_TICKS_PER_CLAUSE));
 
-        let mut counts = vec![0u32; self.trail.truth.len()];
+        let mut counts = vec![0u32; self.trail.truth().len()];
         chosen.iter().flat_map(|&clause| arena.literals(clause)).for_each(|literal| counts[literal.index()] += 1);
         let rank = |literal: &Literal| (Reverse(counts[literal.index()]), *literal);
         let (mut clauses, mut literals) = (Vec::new(), Vec::new());
@@ -103,6 +102,7 @@ impl Simplification<'_> {
             self.progress.gains.vivified += 1;
             let glue = self.clauses.arena.glue(clause).min(size as u32 - 1);
             self.clauses.arena.set(clause, Flag::Garbage, true);
+            self.door.admit_derived(&trial.needed, Tenure::Learned { glue });
             trial.shortened.push((trial.needed.clone(), Tenure::Learned { glue }));
         }
         if size == 1 { self.add_shortened(trial) } else { Ok(()) }
@@ -160,7 +160,8 @@ impl Simplification<'_> {
     fn add_shortened(&mut self, trial: &mut Trial) -> Consistent {
         self.clauses.retract(self.trail, 0);
         let mut shortened = trial.shortened.drain(..);
-        let is_consistent = shortened.all(|(mut literals, tenure)| self.clauses.add(self.trail, &mut literals, tenure))
+        let is_consistent = shortened
+            .all(|(mut literals, tenure)| self.clauses.add(self.trail, &mut literals, tenure, Reason::Unit))
             && self.clauses.propagate(self.trail, &mut trial.entries);
         if is_consistent { Ok(()) } else { Err(Refuted) }
     }

@@ -1,0 +1,269 @@
+//! The one trail of Boolean and first-order assignments.
+//!
+//! An entry's level can be lower than that of the decision before it: a late propagation. Cutting
+//! the trail back keeps such entries and appends them again.
+
+use crate::modules::SlotId;
+use cdsat_abi::{Literal, TrailView, Value, Variable};
+
+/// Where the Boolean core keeps a clause. The trail only carries it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct ClauseRef(pub(crate) u32);
+
+/// Why an entry is on the trail.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Reason {
+    Decision,
+    /// It is asserted, and needs no premise.
+    Input,
+    /// A clause that is no assertion came down to it: a learned one, a lemma or a definition. It needs no premise.
+    Unit,
+    /// This one premise, through a binary clause.
+    Binary(Literal),
+    Clause(ClauseRef),
+    /// Lazy: the e-graph can tell, from this token.
+    Equality(u32),
+    /// Lazy: the module can tell, from this token.
+    Module(SlotId, u32),
+    /// The premises are stored, from this position.
+    Stored(u32),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Entry {
+    pub(crate) level: u32,
+    pub(crate) position: u32,
+    pub(crate) reason: Reason,
+}
+
+#[derive(Clone, Copy)]
+struct Level {
+    start: u32,
+    stored_start: u32,
+    /// `NONE` for an assumption that held already.
+    decision: Literal,
+}
+
+#[derive(Default)]
+pub(crate) struct Trail {
+    literals: Vec<Literal>,
+    /// By literal: 1 if on the trail, -1 if its flip is, else 0.
+    truth: Vec<i8>,
+    entries: Vec<Entry>,
+    /// By variable: the value that a first-order one has, or had last.
+    values: Vec<Value>,
+    levels: Vec<Level>,
+    /// Lists of premises, each after its length.
+    stored: Vec<Literal>,
+    /// How many entries have ever been made.
+    assignments: u64,
+}
+
+impl Trail {
+    pub(crate) fn add_variable(&mut self) -> Variable {
+        self.truth.extend([0, 0]);
+        self.values.push(Value::NONE);
+        self.entries.push(Entry { level: 0, position: 0, reason: Reason::Input });
+        Variable(self.entries.len() as u32 - 1)
+    }
+
+    pub(crate) fn variables(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// The entries, in order.
+    #[inline]
+    pub(crate) fn literals(&self) -> &[Literal] {
+        &self.literals
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.literals.len()
+    }
+
+    /// By literal: 1 if on the trail, -1 if its flip is, else 0.
+    #[inline]
+    pub(crate) fn truth(&self) -> &[i8] {
+        &self.truth
+    }
+
+    /// How many entries have ever been made.
+    #[inline]
+    pub(crate) fn assignments(&self) -> u64 {
+        self.assignments
+    }
+
+    /// Whether `literal`, which may be any number, is on the trail.
+    #[inline]
+    pub(crate) fn is_entry(&self, literal: Literal) -> bool {
+        self.truth.get(literal.index()).is_some_and(|&truth| truth > 0)
+    }
+
+    /// The entries of level 0, which stay for good.
+    pub(crate) fn settled(&self) -> impl Iterator<Item = Literal> {
+        self.literals.iter().copied().filter(|&literal| self.level_of(literal) == 0)
+    }
+
+    #[inline]
+    pub(crate) fn level(&self) -> u32 {
+        self.levels.len() as u32
+    }
+
+    #[inline]
+    pub(crate) fn holds(&self, literal: Literal) -> bool {
+        self.truth[literal.index()] > 0
+    }
+
+    #[inline]
+    pub(crate) fn is_assigned(&self, literal: Literal) -> bool {
+        self.truth[literal.index()] != 0
+    }
+
+    #[inline]
+    pub(crate) fn entry(&self, literal: Literal) -> &Entry {
+        &self.entries[literal.variable().index()]
+    }
+
+    #[inline]
+    pub(crate) fn level_of(&self, literal: Literal) -> u32 {
+        self.entry(literal).level
+    }
+
+    pub(crate) fn level_of_all(&self, literals: &[Literal]) -> u32 {
+        literals.iter().map(|&literal| self.level_of(literal)).max().unwrap_or(0)
+    }
+
+    /// The value that a first-order variable has, or had last.
+    #[inline]
+    pub(crate) fn last_value(&self, literal: Literal) -> Option<Value> {
+        self.values[literal.variable().index()].some()
+    }
+
+    pub(crate) fn set_value(&mut self, literal: Literal, value: Value) {
+        self.values[literal.variable().index()] = value;
+    }
+
+    /// Whether an entry of the trail is a first-order assignment.
+    #[inline]
+    pub(crate) fn is_first_order(&self, entry: Literal) -> bool {
+        self.last_value(entry).is_some()
+    }
+
+    /// The decision of a positive `level`, if it has one.
+    pub(crate) fn decision(&self, level: u32) -> Option<Literal> {
+        self.levels[level as usize - 1].decision.some()
+    }
+
+    /// How many entries come before the latest decision.
+    pub(crate) fn start_of_level(&self) -> usize {
+        self.levels.last().map_or(0, |level| level.start as usize)
+    }
+
+    /// How many entries come before a positive `level`.
+    pub(crate) fn start_of(&self, level: u32) -> usize {
+        self.levels[level as usize - 1].start as usize
+    }
+
+    pub(crate) fn stored_premises(&self, start: u32) -> &[Literal] {
+        &self.stored[start as usize + 1..][..self.stored[start as usize].index()]
+    }
+
+    #[inline]
+    pub(crate) fn view(&self) -> TrailView {
+        TrailView { truth: self.truth.as_ptr(), literals: self.truth.len(), level: self.level() }
+    }
+
+    #[inline]
+    pub(crate) fn assign(&mut self, literal: Literal, level: u32, reason: Reason) {
+        debug_assert!(!self.is_assigned(literal) && level <= self.level());
+        self.truth[literal.index()] = 1;
+        self.truth[(!literal).index()] = -1;
+        self.entries[literal.variable().index()] = Entry { level, position: self.literals.len() as u32, reason };
+        self.literals.push(literal);
+        self.assignments += 1;
+    }
+
+    /// Appends `literal` at the level of its `premises`.
+    pub(crate) fn assign_from(&mut self, literal: Literal, premises: &[Literal]) {
+        debug_assert!(premises.iter().all(|&premise| self.is_assigned(premise)));
+        let reason = Reason::Stored(self.stored.len() as u32);
+        self.stored.push(Literal(premises.len() as u32));
+        self.stored.extend_from_slice(premises);
+        self.assign(literal, self.level_of_all(premises), reason);
+    }
+
+    /// Starts a level, with `decision` if there is one.
+    #[inline]
+    pub(crate) fn open_level(&mut self, decision: Option<Literal>) {
+        let (start, stored_start) = (self.literals.len() as u32, self.stored.len() as u32);
+        self.levels.push(Level { start, stored_start, decision: decision.unwrap_or(Literal::NONE) });
+        if let Some(decision) = decision {
+            self.assign(decision, self.level(), Reason::Decision);
+        }
+    }
+
+    /// An entry turns out to need no premise.
+    pub(crate) fn settle(&mut self, literal: Literal, reason: Reason) {
+        debug_assert!(self.holds(literal) && matches!(reason, Reason::Input | Reason::Unit));
+        let entry = &mut self.entries[literal.variable().index()];
+        entry.level = 0;
+        entry.reason = reason;
+    }
+
+    pub(crate) fn move_reason(&mut self, literal: Literal, clause: ClauseRef) {
+        self.entries[literal.variable().index()].reason = Reason::Clause(clause);
+    }
+
+    /// Restricts the trail to the entries of `level` and below, which must be below the current
+    /// one. Returns the position from which entries are new: the late ones, appended again.
+    #[inline]
+    pub(crate) fn restrict_to(&mut self, level: u32, mut removed: impl FnMut(Literal)) -> usize {
+        let Level { start, stored_start, .. } = self.levels[level as usize];
+        self.levels.truncate(level as usize);
+        let (mut kept, mut stored) = (start as usize, stored_start as usize);
+        for position in start as usize..self.literals.len() {
+            let literal = self.literals[position];
+            let entry = &mut self.entries[literal.variable().index()];
+            if entry.level > level {
+                self.truth[literal.index()] = 0;
+                self.truth[(!literal).index()] = 0;
+                removed(literal);
+                continue;
+            }
+            if let Reason::Stored(from) = entry.reason {
+                let length = self.stored[from as usize].index() + 1;
+                self.stored.copy_within(from as usize..from as usize + length, stored);
+                entry.reason = Reason::Stored(stored as u32);
+                stored += length;
+            }
+            entry.position = kept as u32;
+            self.literals[kept] = literal;
+            kept += 1;
+        }
+        self.literals.truncate(kept);
+        self.stored.truncate(stored);
+        start as usize
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_late_propagation_survives_with_its_premises() {
+        let mut trail = Trail::default();
+        let [first, second, early, late] = [(); 4].map(|()| trail.add_variable().literal(true));
+        trail.open_level(Some(first));
+        trail.open_level(Some(second));
+        trail.assign_from(early, &[first, second]);
+        trail.assign_from(late, &[first]);
+
+        let mut removed = Vec::new();
+        assert_eq!(trail.restrict_to(1, |literal| removed.push(literal)), 1);
+        assert_eq!((removed, &trail.literals[..]), (vec![second, early], &[first, late][..]));
+        let Entry { level: 1, position: 1, reason: Reason::Stored(start) } = *trail.entry(late) else { panic!() };
+        assert_eq!(trail.stored_premises(start), [first]);
+    }
+}

@@ -1,0 +1,23 @@
+//! The state that modules can read and extend while they are being called.
+//!
+//! A module cannot be called back while it is itself calling, so what needs other calls (new
+//! terms, and the clauses over them) waits among the requests until it has returned.
+
+mod candidate;
+mod clauses;
+mod deduce;
+mod listeners;
+mod literals;
+mod missed;
+mod requests;
+mod state;
+mod trace;
+mod variables;
+mod view;
+mod withheld;
+mod witness;
+
+pub(crate) use state::Kernel;
+pub(crate) use trace::{BOOLEAN, EQUALITY, NO_SOURCE, Observer, Source, Step};
+pub(crate) use variables::Role;
+pub(crate) use witness::{claim_decision, claim_inference};
