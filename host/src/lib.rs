@@ -38,10 +38,13 @@ mod limits;
 mod model;
 mod modules;
 mod options;
+mod reason;
 mod script;
 mod search;
 mod simplify;
 mod solver;
+mod strategies;
+mod subsolvers;
 mod syntax;
 mod terms;
 

@@ -1,5 +1,7 @@
 //! When to stop without an answer.
 
+pub(crate) use crate::reason::{INTERRUPTED, MEMOUT, RESOURCE_LIMIT, TIMEOUT};
+use crate::reason::{Limit, Reason};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
@@ -13,11 +15,6 @@ const SURVEY_INTERVAL: Duration = Duration::from_millis(5);
 /// A command other than a check always has this long. Time limits of a few milliseconds are meant for
 /// the search, and an assertion that they cut short would be lost to every later check.
 const PATIENCE: Duration = Duration::from_secs(1);
-
-pub(crate) const INTERRUPTED: &str = "interrupted";
-pub(crate) const RESOURCE_LIMIT: &str = "resource limit";
-pub(crate) const TIMEOUT: &str = "timeout";
-pub(crate) const MEMOUT: &str = "memout";
 
 /// Is told how long a check has run and how many conflicts it has had, and `None` when it ends.
 pub(crate) type Progress = Arc<dyn Fn(Option<(Duration, u64)>) + Send + Sync>;
@@ -82,7 +79,9 @@ pub(crate) struct Limits {
     questions: u8,
     surveyed: Option<Instant>,
     pub(crate) conflicts: u64,
-    reached: Option<String>,
+    /// For a sub-solver, how much of the account may be spent before it must stop.
+    ceiling: Option<u64>,
+    reached: Option<Reason>,
 }
 
 struct Account {
@@ -94,8 +93,8 @@ struct Account {
 }
 
 impl Limits {
-    /// Runs a check within `budget`. `reason` tells why it gave no answer, if it gave none.
-    pub(crate) fn around<T>(budget: &Budget, check: impl FnOnce(Self) -> T, reason: fn(&T) -> Option<&str>) -> T {
+    /// Runs a check within `budget`. `limit` tells which limit ended it, if one did.
+    pub(crate) fn around<T>(budget: &Budget, check: impl FnOnce(Self) -> T, limit: fn(&T) -> Option<Limit>) -> T {
         budget.is_idle.store(false, Relaxed);
         let mut limits = Self::start(budget.clone(), Duration::ZERO);
         limits.take_reading();
@@ -103,7 +102,7 @@ impl Limits {
         budget.set_alarm(None);
         budget.progress.iter().for_each(|progress| progress(None));
         budget.is_idle.store(true, Relaxed);
-        if reason(&outcome) == Some(INTERRUPTED) {
+        if limit(&outcome) == Some(Limit::Interrupt) {
             budget.interrupt.store(false, Relaxed);
         }
         outcome
@@ -131,6 +130,18 @@ impl Limits {
         let budget = Budget { timeout, ticks: None, spent: Arc::default(), progress: None, ..budget.clone() };
         let limits = Self::start(budget, deaf_for);
         Self { ticks: last.ticks, surveyed: last.surveyed.or(limits.surveyed), ..limits }
+    }
+
+    /// The limits of a sub-solver: these, and at most `ticks` more from the same account.
+    pub(crate) fn share(&mut self, ticks: u64) -> Self {
+        self.take_reading();
+        let ceiling = self.spent().saturating_add(ticks).min(self.ceiling.unwrap_or(u64::MAX));
+        Self { ceiling: Some(ceiling), ..self.clone() }
+    }
+
+    /// The ticks that have been booked to the account.
+    pub(crate) fn spent(&self) -> u64 {
+        self.account.as_ref().map_or(0, |account| account.spent.load(Relaxed))
     }
 
     /// Accounts for work, and returns whether to stop.
@@ -164,21 +175,26 @@ impl Limits {
         let is_survey = self.surveyed.is_none_or(|last| now >= last + SURVEY_INTERVAL);
         if is_survey {
             self.surveyed = Some(now);
+        }
+        // The conflicts of a sub-solver are not the ones to show.
+        if is_survey && self.ceiling.is_none() {
             budget.progress.iter().for_each(|progress| progress(Some((elapsed, self.conflicts))));
         }
-        let reason = if budget.interrupt.load(Relaxed) && elapsed >= *deaf_for {
-            INTERRUPTED
+        let limit = if budget.interrupt.load(Relaxed) && elapsed >= *deaf_for {
+            Limit::Interrupt
         } else if budget.timeout.is_some_and(|limit| elapsed >= limit) || budget.deadline.is_some_and(|end| now >= end)
         {
-            TIMEOUT
+            Limit::Time
         } else if budget.ticks.is_some_and(|limit| spent > limit) {
-            RESOURCE_LIMIT
+            Limit::Ticks
         } else if is_survey && budget.is_full() {
-            MEMOUT
+            Limit::Memory
+        } else if self.ceiling.is_some_and(|ceiling| spent > ceiling) {
+            Limit::Allowance
         } else {
             return;
         };
-        self.stop(reason.into());
+        self.reach(limit);
     }
 
     /// Books the ticks since the last reading, as work ends. It stops nothing.
@@ -192,16 +208,24 @@ impl Limits {
 
     /// Takes back a [`Self::stop`], and returns its reason.
     pub(crate) fn resume(&mut self) -> Option<String> {
-        self.reached.take()
+        self.reached.take().map(String::from)
     }
 
     pub(crate) fn stop(&mut self, reason: String) {
-        self.reached.get_or_insert(reason);
+        self.reached.get_or_insert_with(|| Reason::of_stop(reason));
+    }
+
+    pub(crate) fn reach(&mut self, limit: Limit) {
+        self.reached.get_or_insert(Reason::Limit(limit));
+    }
+
+    pub(crate) fn reached(&self) -> Option<&Reason> {
+        self.reached.as_ref()
     }
 
     #[inline]
     pub(crate) fn reason(&self) -> Option<&str> {
-        self.reached.as_deref()
+        self.reached.as_ref().map(Reason::as_str)
     }
 }
 

@@ -143,7 +143,8 @@ fn a_sum_whose_coefficients_would_not_fit_is_refused() {
     for sum in [scaled, fractions] {
         let run =
             Sandbox::new().run(&[], &format!("{unknowns} (assert (> {sum} 1)) (check-sat) (get-info :reason-unknown)"));
-        assert!(run.output.contains("the coefficients of a sum would have more than"), "{}", run.output);
+        assert!(run.output.contains("gave up: the coefficients of a sum would have more than"), "{}", run.output);
+        assert!(run.output.contains("incomplete: module"), "{}", run.output);
     }
 }
 

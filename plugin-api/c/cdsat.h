@@ -51,6 +51,11 @@
 #define CDSAT_NODE_KIND_KEYWORD 0x3u
 #define CDSAT_NODE_KIND_NUMERAL 0x4u
 #define CDSAT_NODE_KIND_LITERAL 0x5u
+#define CDSAT_SATISFIABILITY_UNKNOWN 0x0u
+#define CDSAT_SATISFIABILITY_SAT 0x1u
+#define CDSAT_SATISFIABILITY_UNSAT 0x2u
+#define CDSAT_SATISFIABILITY_OUT_OF_BUDGET 0x3u
+#define CDSAT_SUBSOLVER_TABLE_MAX_DEPTH 0x4u
 #define CDSAT_DEFINITION_SORT_CODE 0xffffffffu
 #define CDSAT_VALUE_FORM_NUMBER 0x1u
 #define CDSAT_VALUE_FORM_BITS 0x2u
@@ -90,6 +95,8 @@
 #define CDSAT_SYNTAX_TABLE_NAME "syntax/1"
 #define CDSAT_MERGE_TABLE_NAME "merges/1"
 #define CDSAT_DEEPENING_TABLE_NAME "deepening/1"
+#define CDSAT_SUBSOLVER_TABLE_NAME "subsolvers/1"
+#define CDSAT_SIZE_TABLE_NAME "sizes/1"
 #define CDSAT_SETTING_TABLE_NAME "settings/1"
 #define CDSAT_PREAMBLE_TABLE_NAME "preamble/1"
 #define CDSAT_NAME_TABLE_NAME "names/1"
@@ -532,6 +539,28 @@ typedef struct cdsat_DeepeningTable {
     void (*decide_first)(void *, cdsat_Literal);
 } cdsat_DeepeningTable;
 
+typedef uint32_t cdsat_SubsolverId;
+
+typedef uint32_t cdsat_Satisfiability;
+
+typedef struct cdsat_SubsolverTable {
+    cdsat_SubsolverId (*open)(void *);
+    void (*close)(void *, cdsat_SubsolverId);
+    void (*assert_formula)(void *, cdsat_SubsolverId, cdsat_Term);
+    void (*push)(void *, cdsat_SubsolverId);
+    void (*pop)(void *, cdsat_SubsolverId, uint32_t);
+    cdsat_Satisfiability (*check)(void *, cdsat_SubsolverId, cdsat_TermSlice, uint64_t);
+    cdsat_Value (*value)(void *, cdsat_SubsolverId, cdsat_Term);
+    cdsat_TermSlice (*core)(void *, cdsat_SubsolverId);
+    cdsat_Str (*reason)(void *, cdsat_SubsolverId);
+    uint64_t (*ticks)(void *, cdsat_SubsolverId);
+    bool (*lift_basis)(void *, bool);
+} cdsat_SubsolverTable;
+
+typedef struct cdsat_SizeTable {
+    void (*refuse_size)(void *, cdsat_Str);
+} cdsat_SizeTable;
+
 typedef struct cdsat_SettingTable {
     cdsat_Str (*setting)(void *, cdsat_Str);
     cdsat_Str (*notation)(void *, cdsat_Str);
@@ -677,6 +706,8 @@ _Static_assert(sizeof(cdsat_FormStep) == 8 && offsetof(cdsat_FormStep, node) == 
 _Static_assert(sizeof(cdsat_SyntaxTable) == 64 && offsetof(cdsat_SyntaxTable, form) == 56, "layout");
 _Static_assert(sizeof(cdsat_MergeTable) == 16 && offsetof(cdsat_MergeTable, merges) == 8, "layout");
 _Static_assert(sizeof(cdsat_DeepeningTable) == 8 && offsetof(cdsat_DeepeningTable, decide_first) == 0, "layout");
+_Static_assert(sizeof(cdsat_SubsolverTable) == 88 && offsetof(cdsat_SubsolverTable, lift_basis) == 80, "layout");
+_Static_assert(sizeof(cdsat_SizeTable) == 8 && offsetof(cdsat_SizeTable, refuse_size) == 0, "layout");
 _Static_assert(sizeof(cdsat_SettingTable) == 16 && offsetof(cdsat_SettingTable, notation) == 8, "layout");
 _Static_assert(sizeof(cdsat_PreambleTable) == 32 && offsetof(cdsat_PreambleTable, tupled_sorts) == 16, "layout");
 _Static_assert(sizeof(cdsat_NameView) == 32 && offsetof(cdsat_NameView, name) == 16, "layout");

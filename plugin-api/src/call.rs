@@ -4,7 +4,7 @@
 #![allow(unsafe_code)]
 
 use crate::Terms;
-use cdsat_abi::CallTable;
+use cdsat_abi::{CallTable, SizeTable};
 
 impl Terms<'_> {
     /// The host's table of this `name`, which the ABI ties to the type `T`.
@@ -26,6 +26,15 @@ impl Terms<'_> {
     /// something. If so, it should return at once, and the host ignores the result.
     pub fn is_stopped(&mut self) -> bool {
         self.call_table().is_some_and(|table| unsafe { (table.is_stopped)(self.host.context) })
+    }
+
+    /// As [`Self::fail`], where nothing is broken but a result would be too large. The reason for `unknown` says
+    /// that the solver is incomplete.
+    pub fn refuse_size(&mut self, cause: &str) {
+        match self.extension::<SizeTable>(SizeTable::NAME) {
+            Some(table) => unsafe { (table.refuse_size)(self.host.context, cause.into()) },
+            None => self.fail(cause),
+        }
     }
 
     /// Reports that the module cannot go on. The command under way ends with an error or `unknown`,

@@ -67,12 +67,14 @@ mod script;
 mod search;
 mod settings;
 mod signature;
+mod subsolver;
 mod terms;
 mod theory;
 mod values;
 mod walk;
 
 pub use backtrack::{TrailedCell, TrailedMap, TrailedVec};
+pub use cdsat_abi::Satisfiability;
 pub use cdsat_abi::{
     Basis, Capabilities, Cardinality, Definition, Literal, LiteralForms, ModuleDeclaration, Name, NodeKind,
     OptionDeclaration, Origin, Pair, ProofStep, Requirements, Rule, SharedPredicate, SignatureDeclaration, Sort,
@@ -87,5 +89,6 @@ pub use number::{BitString, Number};
 pub use script::{Node, Refused, Script, Step};
 pub use search::Search;
 pub use signature::{Application, Signature, Token};
+pub use subsolver::Subsolver;
 pub use terms::{Kind, SortView, Terms};
 pub use theory::{Setup, Statistics, Theory};

@@ -1,9 +1,14 @@
-//! Models, and the evaluator that checks them. It shares no code with the rewriter or the search.
+//! Models, and the evaluator that checks them.
+//!
+//! It shares no code with the search, nor with the host's rewriter and passes. But it asks each module to
+//! `evaluate` its own operators, and modules fold constants with that same function. So a wrong `evaluate` can pass
+//! both, and only a test against an independent reference finds it.
 
 mod unspecified;
 
 pub(crate) use unspecified::Choice;
 
+use crate::reason::Reason;
 use crate::search::ModelSink;
 use crate::simplify::Simplifier;
 use crate::terms::{Head, Symbol, Term, TermMap, Terms, Value};
@@ -19,8 +24,9 @@ enum Progress {
 }
 
 #[cold]
-fn endless(terms: &mut Terms, term: Term) -> String {
-    format!("incomplete: the evaluation of {} recurs too deeply, perhaps without end", terms.show_briefly(term))
+fn endless(terms: &mut Terms, term: Term) -> Reason {
+    let shown = terms.show_briefly(term);
+    Reason::incomplete(format_args!("the evaluation of {shown} recurs too deeply, perhaps without end"))
 }
 
 /// Values for constants and tables for functions. Whatever it leaves open has a default value.
@@ -113,7 +119,7 @@ impl Model {
     }
 
     /// The value of `root`. Constants that the simplifier removed get theirs from its definitions.
-    pub(crate) fn evaluate(&mut self, terms: &mut Terms, simplifier: &Simplifier, root: Term) -> Result<Value, String> {
+    pub(crate) fn evaluate(&mut self, terms: &mut Terms, simplifier: &Simplifier, root: Term) -> Result<Value, Reason> {
         // Each term under way, and how many of its operands have been looked at.
         let (mut stack, mut arguments) = (vec![(root, 0)], Vec::new());
         self.lacking = None;
@@ -128,7 +134,8 @@ impl Model {
             let reduction = || reduced.get(&term).copied();
             let result = match simplifier.definition(term).or_else(reduction) {
                 Some(instance) if self.values.get(instance) == Value::TRUE && terms.is_quantified(term) => {
-                    return Err(format!("incomplete: the model has no counterexample to {}", terms.show_briefly(term)));
+                    let shown = terms.show_briefly(term);
+                    return Err(Reason::incomplete(format_args!("the model has no counterexample to {shown}")));
                 }
                 Some(definition) if self.values.get(definition) != Value::NONE => {
                     reduced.remove(&term);
@@ -162,7 +169,7 @@ impl Model {
             }
         }
         let gap = self.lacking.map(|point| format!("the model leaves {} open", terms.show_briefly(point)));
-        terms.take_fault().or(gap).map_or(Ok(self.values.get(root)), Err)
+        terms.take_reason().or(gap.map(Reason::Incomplete)).map_or(Ok(self.values.get(root)), Err)
     }
 
     /// Goes through the operands of `term` from the left, as far as its value depends on them.

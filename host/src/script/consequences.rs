@@ -5,7 +5,8 @@
 
 use super::commands::Call;
 use super::{Outcome, Reply, Session};
-use crate::solver::{Answer, Blame};
+use crate::solver::Answer;
+use crate::strategies::Blame;
 use crate::terms::{Sort, Symbol, Term, Value};
 
 /// A term that has had one value in every model so far.

@@ -2,7 +2,8 @@
 
 use super::commands::Call;
 use super::{Dialect, Outcome, Reply, Session};
-use crate::solver::{Answer, Blame, Core};
+use crate::solver::Answer;
+use crate::strategies::{Blame, Core};
 
 fn list<'a>(items: impl IntoIterator<Item = &'a str>, separator: &str) -> Reply {
     Reply::Text(format!("({})", items.into_iter().collect::<Vec<_>>().join(separator)))

@@ -78,7 +78,7 @@ impl Session {
         // No limit may cut a prelude short: the config has been accepted with all of it.
         let budget = std::mem::take(&mut settings.budget);
         let mut session = Self {
-            solver: Solver::new(Arc::clone(&combination), settings),
+            solver: Solver::new(Arc::clone(&combination), settings).with_subsolvers(),
             environment: Environment::default(),
             scopes: Scopes::default(),
             records: Vec::new(),

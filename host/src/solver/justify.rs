@@ -112,7 +112,7 @@ impl Solver {
                 Ok(value) => on_trail.unwrap_or(value == Value::TRUE),
                 // A checked model is silent only about what no assertion depends on.
                 Err(_) if self.model.lacking.is_some() => on_trail.unwrap_or(false),
-                Err(fault) => return Err(fault),
+                Err(fault) => return Err(fault.into()),
             };
             truths.push(truth);
         }

@@ -1,17 +1,19 @@
 //! The assertion stack, and the way from assertions to a checked answer.
 
-mod assignment;
-mod audit;
-mod check;
-mod complete;
-mod cores;
+mod attempt;
+mod blame;
+mod conclusion;
+mod interface;
 mod justify;
+mod query;
 mod reclaim;
 mod survey;
 mod tasks;
+mod tracking;
 
-pub(crate) use assignment::Assignment;
-pub(crate) use cores::{Blame, Core};
+pub use conclusion::Answer;
+pub(crate) use conclusion::Conclusion;
+pub(crate) use query::{Assignment, Query};
 
 use crate::audit::Auditor;
 use crate::limits::Budget;
@@ -33,34 +35,6 @@ pub(crate) struct Settings {
     pub(crate) observer: Option<Observer>,
     /// Gets the clauses of the first check.
     pub(crate) dump: Option<Dump>,
-}
-
-/// The result of a check.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Answer {
-    /// There is a model, in which every assertion has been evaluated.
-    Sat,
-    /// There is none.
-    Unsat,
-    /// The solver cannot tell, for this reason.
-    Unknown(String),
-}
-
-impl Answer {
-    /// Why there is no answer, such as `timeout`, `memout`, `interrupted` or `resource limit`.
-    pub fn reason(&self) -> Option<&str> {
-        if let Self::Unknown(reason) = self { Some(reason) } else { None }
-    }
-}
-
-impl std::fmt::Display for Answer {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        out.write_str(match self {
-            Self::Sat => "sat",
-            Self::Unsat => "unsat",
-            Self::Unknown(_) => "unknown",
-        })
-    }
 }
 
 /// A function in a model: its result at some points, and everywhere else.
@@ -108,7 +82,7 @@ pub(crate) struct Solver {
     has_model: bool,
     auditor: Auditor,
     /// What the last check was asked, and why not, if it said `unsat`.
-    query: assignment::Query,
+    query: Query,
     refutation: Option<Refutation>,
     /// About how much of the term store only popped scopes and past checks needed.
     garbage: usize,
@@ -121,8 +95,12 @@ pub(crate) struct Solver {
 
 impl Solver {
     pub(crate) fn new(combination: Arc<Combination>, settings: Settings) -> Self {
+        Self::over(Terms::new(combination), settings)
+    }
+
+    pub(crate) fn over(terms: Terms, settings: Settings) -> Self {
         Self {
-            terms: Terms::new(combination),
+            terms,
             settings,
             assertions: Vec::new(),
             permanent: 0,
@@ -137,7 +115,7 @@ impl Solver {
             model: Model::default(),
             has_model: false,
             auditor: Auditor::default(),
-            query: assignment::Query::default(),
+            query: Query::default(),
             refutation: None,
             garbage: 0,
             settled_size: 0,
@@ -200,7 +178,8 @@ impl Solver {
             self.garbage = self.garbage.max(self.terms.size().saturating_sub(frame.live_before));
             let closed = count.min(frame.scopes);
             (count, frame.scopes) = (count - closed, frame.scopes - closed);
-            let meanings_changed = self.terms.restore_shared(frame.shared_before);
+            // The scopes of shared predicates are those of the store's owner.
+            let meanings_changed = !self.terms.is_borrower() && self.terms.restore_shared(frame.shared_before);
             if frame.scopes == 0 {
                 self.frames.pop();
             }
@@ -234,14 +213,7 @@ impl Solver {
         self.reclaim(&[], false);
     }
 
-    /// The value of `term` in the model of the last check, or in its candidate, with no
-    /// change to the assertions since. Symbols that no assertion mentions get default values.
-    pub(crate) fn value(&mut self, term: Term) -> Result<Value, String> {
-        self.require_model()?;
-        self.value_in_extension(term)
-    }
-
-    /// The meaning of a declared `function` in that model.
+    /// The meaning of a declared `function` in the model of the last check, or in its candidate.
     pub(crate) fn function_table(&mut self, function: Symbol) -> Result<FunctionTable, String> {
         self.require_model()?;
         let otherwise = self.terms.default_value(self.terms.rank(function).1);
@@ -265,6 +237,9 @@ impl Solver {
             engine.report(&mut statistics);
         }
         self.simplifier.report(|name, count| statistics.add(name, count));
+        if let Some(annex) = &self.terms.annex {
+            annex.report(&mut |name, count| statistics.add(name, count));
+        }
         statistics.add("terms", self.terms.len() as u64);
         statistics.into_rows()
     }
@@ -279,7 +254,7 @@ impl Solver {
         self.settings.budget.spent.load(std::sync::atomic::Ordering::Relaxed)
     }
 
-    fn require_model(&self) -> Result<(), String> {
+    pub(crate) fn require_model(&self) -> Result<(), String> {
         let cause = "there is no model: the last check did not answer sat, or the assertions have changed since";
         if self.has_model { Ok(()) } else { Err(cause.into()) }
     }
@@ -294,7 +269,7 @@ impl Solver {
 
     fn close_check(&mut self) {
         self.terms.forget_model();
-        (self.has_model, self.refutation, self.query) = (false, None, assignment::Query::default());
+        (self.has_model, self.refutation, self.query) = (false, None, Query::default());
         if std::mem::take(&mut self.check_is_open) {
             self.close_scope();
         }

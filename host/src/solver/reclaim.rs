@@ -24,8 +24,10 @@ impl Solver {
     pub(super) fn reclaim(&mut self, in_use: &[Term], is_mid_search: bool) {
         self.drop_engine(is_mid_search);
         self.model.clear();
-        let roots = self.assertions.iter().chain(in_use).copied().chain(self.query.roots());
-        self.terms.collect(roots.chain(self.simplifier.roots()).chain(self.memory.roots()));
+        if !self.terms.is_borrower() {
+            let roots = self.assertions.iter().chain(in_use).copied().chain(self.query.roots());
+            self.terms.collect(roots.chain(self.simplifier.roots()).chain(self.memory.roots()));
+        }
         (self.garbage, self.settled_size) = (0, self.terms.size());
         for frame in &mut self.frames {
             frame.live_before = frame.live_before.min(self.settled_size);
@@ -36,14 +38,26 @@ impl Solver {
 
     /// Drops the engine with all that it has learned.
     pub(super) fn forget_search(&mut self) {
-        self.engine.take().into_iter().for_each(|engine| engine.report(&mut self.past));
+        self.retire_engine();
         self.memory = Default::default();
     }
 
     pub(super) fn drop_engine(&mut self, is_mid_search: bool) {
-        if let Some(engine) = self.engine.take() {
-            engine.report(&mut self.past);
+        if let Some(engine) = self.retire_engine() {
             self.memory = engine.into_memory(is_mid_search);
         }
+    }
+
+    /// Takes the engine out, keeps its figures, and ends what its modules have left open.
+    fn retire_engine(&mut self) -> Option<Engine> {
+        let engine = self.engine.take()?;
+        // Nobody reads the figures of a sub-solver, and naming them takes longer than a small check.
+        if !self.terms.is_borrower() {
+            engine.report(&mut self.past);
+        }
+        if let Some(annex) = &mut self.terms.annex {
+            annex.end_instances();
+        }
+        Some(engine)
     }
 }

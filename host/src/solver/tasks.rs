@@ -1,7 +1,8 @@
 //! The limits on what is no check: reading a term, evaluating one, printing a model.
 
 use super::Solver;
-use crate::limits::{INTERRUPTED, Limits, MEMOUT, Task, return_free_memory};
+use crate::limits::{Limits, Task, return_free_memory};
+use crate::reason::{Limit, Reason};
 use std::sync::atomic::Ordering::Relaxed;
 
 /// A command that is being run.
@@ -28,13 +29,13 @@ impl Solver {
     /// Stops the clock. Returns whether the result of the last check had to go, to make room.
     pub(crate) fn end_task(&mut self, has_failed: bool) -> bool {
         let Some(Running { task, size_before }) = self.running.take() else { return false };
-        let reason = if has_failed { self.terms.limits.reason() } else { None };
-        if reason == Some(INTERRUPTED) && task == Task::Query {
+        let limit = if has_failed { self.terms.limits.reached().and_then(Reason::limit) } else { None };
+        if limit == Some(Limit::Interrupt) && task == Task::Query {
             self.settings.budget.interrupt.store(false, Relaxed);
         }
         // Sweeping takes as long as the store is large, so it must have something to gain.
         let has_much_to_free = self.engine.is_some() || self.terms.size() > size_before + size_before / 8;
-        let makes_room = reason == Some(MEMOUT) && has_much_to_free;
+        let makes_room = limit == Some(Limit::Memory) && has_much_to_free;
         if has_failed {
             // A fault that the error did not report must not fall on the next command.
             self.terms.take_fault();

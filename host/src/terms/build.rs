@@ -30,6 +30,7 @@ enum Meaning {
     Overloads(SmallVec<[(SlotId, u32); 2]>),
 }
 
+#[derive(Clone, Default)]
 pub(super) struct Operators {
     by_name: FxHashMap<&'static str, Operator>,
     meanings: Vec<(&'static str, Meaning)>,

@@ -1,6 +1,6 @@
 //! Reclaiming terms, symbols and sorts by marking and sweeping. Survivors keep their handles.
 
-use super::store::spread;
+use super::nodes::spread;
 use super::{Sort, Symbol, Term, Terms};
 use cdsat_abi::Definition;
 
@@ -65,7 +65,7 @@ impl Terms {
     /// Keeps `handle`, and all that it is made of, until a matching [`Self::release`].
     pub(crate) fn retain(&mut self, handle: impl Into<Handle>) {
         match handle.into() {
-            Handle::Term(term) => self.store.nodes.pin(term.0),
+            Handle::Term(term) => self.graph.nodes.pin(term.0),
             Handle::Symbol(symbol) => self.symbols.data.pin(symbol.0),
             Handle::Sort(sort) => self.sorts.data.pin(sort.0),
             Handle::Definition(definition) => self.definitions.data.pin(definition.0),
@@ -74,7 +74,7 @@ impl Terms {
 
     pub(crate) fn release(&mut self, handle: impl Into<Handle>) {
         match handle.into() {
-            Handle::Term(term) => self.store.nodes.unpin(term.0),
+            Handle::Term(term) => self.graph.nodes.unpin(term.0),
             Handle::Symbol(symbol) => self.symbols.data.unpin(symbol.0),
             Handle::Sort(sort) => self.sorts.data.unpin(sort.0),
             Handle::Definition(definition) => self.definitions.data.unpin(definition.0),
@@ -88,6 +88,7 @@ impl Terms {
 
     /// Frees all that is neither retained nor part of `roots`.
     pub(crate) fn collect(&mut self, roots: impl IntoIterator<Item = Term>) {
+        debug_assert!(!self.is_borrower());
         let Marks { terms, symbols, sorts, definitions, .. } = self.mark_from(roots);
         self.definitions.data.sweep(&definitions);
         (self.definitions.components, self.definitions.ranks) = Default::default();
@@ -95,7 +96,7 @@ impl Terms {
         self.sorts.interned.retain(|_, sort| sorts[sort.index()]);
         self.symbols.data.sweep(&symbols);
         self.symbols.indexed.retain(|_, symbol| symbols[symbol.index()]);
-        self.store.nodes.sweep(&terms);
+        self.graph.nodes.sweep(&terms);
         self.synonyms.sweep(&terms);
         self.quantifiers.sweep(&terms, &symbols);
         self.lifted = Default::default();
@@ -109,7 +110,7 @@ impl Terms {
     }
 
     fn mark_from(&self, roots: impl IntoIterator<Item = Term>) -> Marks {
-        let (terms, symbols) = (self.store.nodes.pinned(), self.symbols.data.pinned());
+        let (terms, symbols) = (self.graph.nodes.pinned(), self.symbols.data.pinned());
         let (sorts, definitions) = (self.sorts.data.pinned(), self.definitions.data.pinned());
         let pending = marked(&terms, |at| Term(at).into())
             .chain(marked(&symbols, |at| Symbol(at).into()))
@@ -142,18 +143,18 @@ impl Terms {
     }
 
     fn compact(&mut self) {
-        let store = &mut self.store;
-        let (arguments, words) = (std::mem::take(&mut store.arguments), std::mem::take(&mut store.words));
-        store.table = hashbrown::HashTable::with_capacity(store.nodes.live());
-        for (position, node) in store.nodes.iter_mut() {
-            let (start, words_start) = (store.arguments.len() as u32, store.words.len() as u32);
-            store.arguments.extend_from_slice(node.arguments(&arguments));
+        let graph = &mut self.store.graph;
+        let (arguments, words) = (std::mem::take(&mut graph.arguments), std::mem::take(&mut graph.words));
+        graph.table = hashbrown::HashTable::with_capacity(graph.nodes.live());
+        for (position, node) in graph.nodes.iter_mut() {
+            let (start, words_start) = (graph.arguments.len() as u32, graph.words.len() as u32);
+            graph.arguments.extend_from_slice(node.arguments(&arguments));
             if node.symbol == Symbol::VALUE {
-                store.words.push(node.words(&words).len() as u32);
-                store.words.extend_from_slice(node.words(&words));
+                graph.words.push(node.words(&words).len() as u32);
+                graph.words.extend_from_slice(node.words(&words));
             }
             (node.start, node.words) = (start, words_start);
-            store.table.insert_unique(spread(node.hash), Term(position), |_| unreachable!("the table has room"));
+            graph.table.insert_unique(spread(node.hash), Term(position), |_| unreachable!("the table has room"));
         }
     }
 }

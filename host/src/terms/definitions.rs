@@ -8,12 +8,14 @@ use cdsat_abi::{Definition, SymbolFlags};
 use rustc_hash::FxHashMap;
 
 /// How an operator is printed.
+#[derive(Clone)]
 pub(super) struct Label {
     pub(super) name: Box<str>,
     code: u32,
     pub(super) is_ascribed: bool,
 }
 
+#[derive(Clone)]
 pub(super) struct DefinitionData {
     pub(super) slot: SlotId,
     /// For a sort: its name as printed, and how many parameters it has.
@@ -24,7 +26,7 @@ pub(super) struct DefinitionData {
     pub(super) terms: Vec<Term>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Definitions {
     pub(super) data: Slab<DefinitionData>,
     /// Those of the command under way, whose module may yet rework the terms that it has read.
@@ -90,8 +92,8 @@ impl Terms {
 
     /// Has a named operator print with `as`, now that its name has other meanings.
     pub(crate) fn ascribe(&mut self, symbol: Symbol) {
-        let indices = &self.symbols.data[symbol.0].indices;
-        self.definitions.data[indices[0]]
+        let indices = &self.store.symbols.data[symbol.0].indices;
+        self.store.definitions.data[indices[0]]
             .labels
             .get_mut(indices)
             .into_iter()

@@ -7,7 +7,7 @@ use super::Terms;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Hidden {
     /// Each with the height of the script's definitions at which it was first taken.
     functions: FxHashMap<Box<str>, u32>,

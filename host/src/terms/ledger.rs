@@ -1,6 +1,7 @@
 //! What modules have claimed during an audited check, kept until the evaluator can test it.
 
 use super::{Term, Terms, Value};
+use crate::reason::Reason;
 use rustc_hash::FxHasher;
 use std::hash::{Hash, Hasher};
 
@@ -111,6 +112,6 @@ impl Terms {
     /// As [`Self::blame`], where the fault breaks a named rule.
     #[cold]
     pub(crate) fn blame_for(&mut self, module: &str, promise: Promise, cause: &str) {
-        self.fault.get_or_insert_with(|| promise.fault(module, cause));
+        self.fault.get_or_insert_with(|| Reason::Fault(promise.fault(module, cause)));
     }
 }

@@ -15,7 +15,7 @@ const MAX_VISITS: u8 = 4;
 /// A value or a subtree, and the condition under which a tree equals it.
 type Exit = (Term, Term);
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Memo {
     /// The comparisons so far, by predicate and arguments.
     results: FxHashMap<(Symbol, [Term; 2]), Term>,

@@ -2,6 +2,7 @@
 //!
 //! A value is a term with the head [`Symbol::VALUE`]. Nothing here recurses on a term.
 
+mod annex;
 mod bridge;
 mod build;
 mod collect;
@@ -12,6 +13,7 @@ mod hidden;
 mod ledger;
 mod lift;
 mod map;
+mod nodes;
 mod pending;
 mod print;
 mod quantifiers;
@@ -30,7 +32,8 @@ mod undescribed;
 mod universe;
 mod walk;
 
-pub(crate) use bridge::{Caller, TermBridge};
+pub(crate) use annex::Annex;
+pub(crate) use bridge::{Caller, TermBridge, lift_basis, serve};
 pub(crate) use build::Operator;
 pub(crate) use cdsat_abi::{LiteralForms, Sort, Symbol, Term, Value};
 pub(crate) use collect::Handle;
@@ -39,31 +42,22 @@ pub(crate) use ledger::{Claim, Promise, Statement};
 pub(crate) use map::{TermMap, TermSet};
 pub(crate) use shared::Interpretation;
 pub(crate) use sorts::{SortConstructor, SortHead};
+pub(crate) use store::Store;
 pub(crate) use symbols::Head;
 pub(crate) use walk::PostOrder;
 
 use crate::limits::Limits;
-use crate::modules::{Combination, SlotId};
+use crate::modules::Combination;
+use crate::reason::Reason;
+use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
-/// The term store.
+/// One solver's view of the terms: the [`Store`], and all that belongs to that solver alone.
 pub(crate) struct Terms {
-    combination: Arc<Combination>,
-    owner_of_declared: Option<SlotId>,
-    operators: build::Operators,
-    sorts: sorts::Sorts,
-    symbols: symbols::Symbols,
-    definitions: definitions::Definitions,
-    hidden: hidden::Hidden,
-    store: store::Store,
-    synonyms: synonyms::Synonyms,
-    lifted: lift::Memo,
-    shared: shared::Shared,
-    quantifiers: quantifiers::Quantifiers,
-    settings: settings::Settings,
-    pending: pending::Pending,
-    /// The constructor of tuples, once a sort has needed it.
-    pair: Option<Symbol>,
+    store: Store,
+    is_borrower: bool,
+    /// The constants that something mentions which outlives the current simplification.
+    frozen: TermMap<bool>,
     has_met_element: bool,
     universe: universe::Universe,
     /// What the module being called has written, and what it was last shown.
@@ -72,31 +66,38 @@ pub(crate) struct Terms {
     /// The same for lists of values.
     emitted: Vec<Value>,
     listed: Vec<Value>,
-    fault: Option<String>,
+    fault: Option<Reason>,
     /// It is there during an audited check.
     pub(crate) ledger: Option<Box<ledger::Ledger>>,
     /// Reaching one is a fault, since it leaves some walk over terms unfinished.
     pub(crate) limits: Limits,
+    pub(crate) annex: Option<Box<dyn Annex>>,
+}
+
+// Almost every method needs both the store and the view, since any call to a signature can fail or read the model.
+impl Deref for Terms {
+    type Target = Store;
+
+    #[inline]
+    fn deref(&self) -> &Store {
+        &self.store
+    }
+}
+
+impl DerefMut for Terms {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut Store {
+        &mut self.store
+    }
 }
 
 impl Terms {
-    pub(crate) fn new(combination: Arc<Combination>) -> Self {
-        let mut terms = Self {
-            owner_of_declared: combination.owner_of_declared(),
-            operators: build::Operators::new(&combination),
-            synonyms: synonyms::Synonyms::new(&combination),
-            combination,
-            sorts: sorts::Sorts::new(),
-            symbols: symbols::Symbols::new(),
-            definitions: definitions::Definitions::default(),
-            hidden: hidden::Hidden::default(),
-            store: store::Store::default(),
-            lifted: lift::Memo::default(),
-            shared: shared::Shared::default(),
-            quantifiers: quantifiers::Quantifiers::default(),
-            settings: settings::Settings::default(),
-            pending: pending::Pending::default(),
-            pair: None,
+    /// A view that owns `store`, with no model, fault or limit.
+    pub(crate) fn over(store: Store) -> Self {
+        Self {
+            store,
+            is_borrower: false,
+            frozen: TermMap::new(false),
             has_met_element: false,
             universe: universe::Universe::default(),
             emitted: Vec::new(),
@@ -106,12 +107,15 @@ impl Terms {
             fault: None,
             ledger: None,
             limits: Limits::default(),
-        };
-        for truth in [Value::FALSE, Value::TRUE] {
-            let value = terms.value(Sort::BOOL, &[truth.0], &[]);
-            terms.retain(value.term());
+            annex: None,
         }
-        terms
+    }
+
+    /// Under the default combination, and what `config` adds to it.
+    #[cfg(test)]
+    pub(crate) fn for_tests(config: &str) -> Self {
+        let choice = crate::config::Choice::Text(format!("extends = 'default'\n{config}"));
+        Self::new(Arc::new(crate::config::load(&choice, &[]).expect("the config is good")))
     }
 
     pub(crate) fn combination(&self) -> &Arc<Combination> {
@@ -121,7 +125,13 @@ impl Terms {
     /// Records that a module broke its contract. Only the first fault is kept, as it causes the rest.
     #[cold]
     pub(crate) fn blame(&mut self, module: &str, cause: &str) {
-        self.fault.get_or_insert_with(|| format!("module {module} failed: {cause}"));
+        self.fault.get_or_insert_with(|| Reason::Fault(format!("module {module} failed: {cause}")));
+    }
+
+    /// Records that a module will not make something so large. The work under way is lost, as after a fault.
+    #[cold]
+    fn note_refusal(&mut self, module: &str, cause: &str) {
+        self.fault.get_or_insert_with(|| Reason::incomplete(format_args!("module {module} gave up: {cause}")));
     }
 
     /// Accounts for the work on one term, and returns whether there is a fault.
@@ -129,7 +139,7 @@ impl Terms {
     pub(crate) fn spend(&mut self) -> bool {
         const TICKS_PER_TERM: u64 = 10;
         if self.limits.spend(TICKS_PER_TERM) && self.fault.is_none() {
-            self.fault = self.limits.reason().map(str::to_owned);
+            self.fault = self.limits.reached().cloned();
         }
         self.has_fault()
     }
@@ -140,7 +150,12 @@ impl Terms {
     }
 
     /// The fault since the last call, if any. Nothing computed since then can be trusted.
-    pub(crate) fn take_fault(&mut self) -> Option<String> {
+    pub(crate) fn take_reason(&mut self) -> Option<Reason> {
         self.fault.take()
+    }
+
+    /// [`Self::take_reason`], in words.
+    pub(crate) fn take_fault(&mut self) -> Option<String> {
+        self.take_reason().map(String::from)
     }
 }

@@ -23,7 +23,7 @@ struct Choice {
     cause: String,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Pending {
     /// The sort `?`, which is pinned.
     sort: Option<Sort>,

@@ -19,7 +19,7 @@ pub(super) struct Template {
     pub(super) patterns: Vec<Vec<Term>>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Quantifiers {
     templates: FxHashMap<Symbol, Arc<Template>>,
     heads: FxHashMap<Arc<Template>, Symbol>,
@@ -99,9 +99,9 @@ impl Terms {
             (close(&body), patterns.iter().map(|one| one.iter().map(&mut close).collect()).collect());
         let bound_sorts = variables.iter().map(|&variable| self.sort(variable)).collect();
         let template = Arc::new(Template { bound_sorts, holes, body, patterns });
-        let head = *self.quantifiers.heads.entry(Arc::clone(&template)).or_insert_with(|| {
+        let head = *self.store.quantifiers.heads.entry(Arc::clone(&template)).or_insert_with(|| {
             let flags = SymbolFlags::HIDDEN | SymbolFlags::UNINTERPRETED | SymbolFlags::CONGRUENT;
-            Symbol(self.symbols.data.insert(SymbolData::new(Head::Module { slot, code: 0 }, flags)))
+            Symbol(self.store.symbols.data.insert(SymbolData::new(Head::Module { slot, code: 0 }, flags)))
         });
         self.quantifiers.templates.insert(head, template);
         self.quantifiers.are_in_use = true;

@@ -29,7 +29,7 @@ struct Entry {
     is_defined_by_script: bool,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Shared {
     /// What has been used or defined in the open scopes.
     in_force: Vec<Entry>,
@@ -116,7 +116,7 @@ impl Terms {
             // The search makes atoms from the body, which the simplifier never sees.
             Interpretation::Definition { body, .. } => {
                 for constant in self.free_symbols(body) {
-                    self.set_frozen(constant, true);
+                    self.keep_for_good(constant);
                 }
             }
             _ => {}

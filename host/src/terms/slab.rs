@@ -2,11 +2,13 @@
 
 use std::ops::{Index, IndexMut};
 
+#[derive(Clone)]
 struct Entry<T> {
     item: Option<T>,
     pins: u32,
 }
 
+#[derive(Clone)]
 pub(super) struct Slab<T> {
     entries: Vec<Entry<T>>,
     /// Lowest last, so that handles stay small.

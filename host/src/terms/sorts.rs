@@ -45,6 +45,7 @@ pub(super) struct SortData {
     size: u32,
 }
 
+#[derive(Clone, Default)]
 pub(super) struct Sorts {
     pub(super) data: Slab<SortData>,
     pub(super) interned: FxHashMap<SortData, Sort>,

@@ -1,223 +1,151 @@
-//! The hash-consed nodes of terms and values.
+//! What several solvers can share: sorts, symbols, terms and definitions.
+//!
+//! Nothing here belongs to a check, so a store can be lent to another solver in the middle of one, or cloned
+//! for another thread. A clone has the same handles, and from then on goes its own way.
 
-use super::slab::Slab;
-use super::{Head, Sort, Symbol, Term, Terms, Value};
-use crate::limits::MEMOUT;
-use hashbrown::HashTable;
-use rustc_hash::FxHasher;
-use std::hash::Hasher;
+use super::{Sort, Symbol, Terms, Value};
+use super::{
+    build, definitions, hidden, lift, nodes, pending, quantifiers, settings, shared, sorts, symbols, synonyms,
+};
+use crate::modules::{Combination, SlotId};
+use std::sync::Arc;
 
-/// A term with more arguments and words than this costs more than the ticks that any term is charged.
-const LARGE: usize = 64;
-/// Places in the store have 32 bits. The rest is room for the work that is under way to stop in.
-const MAX_PLACES: usize = 3 << 30;
-
-#[derive(Clone, Copy)]
-pub(super) struct Node {
-    pub(super) symbol: Symbol,
-    pub(super) sort: Sort,
-    /// Where its arguments are in `Store::arguments`.
-    pub(super) start: u32,
-    pub(super) count: u32,
-    /// For a value, where its words are in `Store::words`, after their number.
-    pub(super) words: u32,
-    pub(super) hash: u32,
-    /// It is a value, or an `ite` with such branches.
-    value_tree: bool,
-    has_parameter: bool,
-    /// For a constant: something that outlives the current simplification mentions it.
-    frozen: bool,
+#[derive(Clone)]
+pub(crate) struct Store {
+    pub(super) combination: Arc<Combination>,
+    pub(super) owner_of_declared: Option<SlotId>,
+    pub(super) operators: build::Operators,
+    pub(super) sorts: sorts::Sorts,
+    pub(super) symbols: symbols::Symbols,
+    pub(super) definitions: definitions::Definitions,
+    pub(super) hidden: hidden::Hidden,
+    pub(super) graph: nodes::Graph,
+    pub(super) synonyms: synonyms::Synonyms,
+    pub(super) lifted: lift::Memo,
+    pub(super) shared: shared::Shared,
+    pub(super) quantifiers: quantifiers::Quantifiers,
+    pub(super) settings: settings::Settings,
+    pub(super) pending: pending::Pending,
+    /// The constructor of tuples, once a sort has needed it.
+    pub(super) pair: Option<Symbol>,
 }
 
-#[derive(Default)]
-pub(super) struct Store {
-    pub(super) nodes: Slab<Node>,
-    pub(super) arguments: Vec<Term>,
-    pub(super) words: Vec<u32>,
-    pub(super) table: HashTable<Term>,
-}
-
-impl Node {
-    #[inline]
-    pub(super) fn arguments<'a>(&self, arena: &'a [Term]) -> &'a [Term] {
-        &arena[self.start as usize..][..self.count as usize]
+impl Store {
+    /// What a solver has in place of the store while another has that. It allocates nothing.
+    fn vacant(combination: Arc<Combination>) -> Self {
+        Self {
+            combination,
+            owner_of_declared: None,
+            operators: build::Operators::default(),
+            sorts: sorts::Sorts::default(),
+            symbols: symbols::Symbols::default(),
+            definitions: definitions::Definitions::default(),
+            hidden: hidden::Hidden::default(),
+            graph: nodes::Graph::default(),
+            synonyms: synonyms::Synonyms::default(),
+            lifted: lift::Memo::default(),
+            shared: shared::Shared::default(),
+            quantifiers: quantifiers::Quantifiers::default(),
+            settings: settings::Settings::default(),
+            pending: pending::Pending::default(),
+            pair: None,
+        }
     }
-
-    #[inline]
-    pub(super) fn words<'a>(&self, arena: &'a [u32]) -> &'a [u32] {
-        let start = self.words as usize;
-        &arena[start + 1..][..arena[start] as usize]
-    }
-}
-
-/// The table looks at both ends of a 64-bit hash.
-#[inline]
-pub(super) fn spread(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
 }
 
 impl Terms {
-    #[inline]
-    pub(super) fn node(&self, term: Term) -> &Node {
-        &self.store.nodes[term.0]
-    }
-
-    #[inline]
-    pub(crate) fn is_live(&self, term: Term) -> bool {
-        self.store.nodes.get(term.0).is_some()
-    }
-
-    /// How many terms the store holds.
-    pub(crate) fn len(&self) -> usize {
-        self.store.nodes.live()
-    }
-
-    #[inline]
-    pub(crate) fn symbol(&self, term: Term) -> Symbol {
-        self.node(term).symbol
-    }
-
-    #[inline]
-    pub(crate) fn sort(&self, term: Term) -> Sort {
-        self.node(term).sort
-    }
-
-    /// The arguments of an application, or the parts of a value.
-    #[inline]
-    pub(crate) fn arguments(&self, term: Term) -> &[Term] {
-        self.node(term).arguments(&self.store.arguments)
-    }
-
-    /// The arguments of an application. A value has none: walks treat it as a leaf.
-    #[inline]
-    pub(crate) fn operands(&self, term: Term) -> &[Term] {
-        if self.is_value(term) { &[] } else { self.arguments(term) }
-    }
-
-    pub(crate) fn words(&self, value: Value) -> &[u32] {
-        self.node(value.term()).words(&self.store.words)
-    }
-
-    #[inline]
-    pub(crate) fn is_value(&self, term: Term) -> bool {
-        self.symbol(term) == Symbol::VALUE
-    }
-
-    #[inline]
-    pub(crate) fn as_value(&self, term: Term) -> Option<Value> {
-        self.is_value(term).then_some(Value(term.0))
-    }
-
-    /// Whether `term` is a declared or made-up constant.
-    #[inline]
-    pub(crate) fn is_constant(&self, term: Term) -> bool {
-        let node = self.node(term);
-        node.count == 0 && self.head(node.symbol) == Head::Declared
-    }
-
-    pub(super) fn is_value_tree(&self, term: Term) -> bool {
-        self.node(term).value_tree
-    }
-
-    /// Whether `term` mentions a result of [`Self::parameter`].
-    pub(crate) fn has_parameter(&self, term: Term) -> bool {
-        self.node(term).has_parameter
-    }
-
-    #[inline]
-    pub(crate) fn is_eliminable(&self, term: Term) -> bool {
-        self.is_constant(term) && !self.node(term).frozen
-    }
-
-    pub(crate) fn set_frozen(&mut self, constant: Term, frozen: bool) {
-        self.store.nodes[constant.0].frozen = frozen;
-    }
-
-    /// `formula` without its outer negations, and whether their number is even.
-    #[inline]
-    pub(crate) fn strip_not(&self, mut formula: Term) -> (Term, bool) {
-        let mut positive = true;
-        while self.symbol(formula) == Symbol::NOT {
-            (formula, positive) = (self.arguments(formula)[0], !positive);
+    /// A view that owns a new store.
+    pub(crate) fn new(combination: Arc<Combination>) -> Self {
+        let mut terms = Self::over(Store {
+            owner_of_declared: combination.owner_of_declared(),
+            operators: build::Operators::new(&combination),
+            synonyms: synonyms::Synonyms::new(&combination),
+            sorts: sorts::Sorts::new(),
+            symbols: symbols::Symbols::new(),
+            ..Store::vacant(combination)
+        });
+        for truth in [Value::FALSE, Value::TRUE] {
+            let value = terms.value(Sort::BOOL, &[truth.0], &[]);
+            terms.retain(value.term());
         }
-        (formula, positive)
+        terms
     }
 
-    /// The application as given, but for the order of an equality's sides. The caller vouches
-    /// for the sorts.
-    #[inline]
-    pub(crate) fn raw(&mut self, symbol: Symbol, arguments: &[Term], sort: Sort) -> Term {
-        match (symbol, arguments) {
-            (Symbol::EQUAL, &[left, right]) if (self.is_value(left), left) > (self.is_value(right), right) => {
-                self.intern(symbol, &[right, left], sort, &[])
-            }
-            _ => self.intern(symbol, arguments, sort, &[]),
-        }
+    /// A view for another solver, which can be used only between two calls of [`Self::swap_store`].
+    pub(crate) fn borrower(&self) -> Self {
+        Self { is_borrower: true, ..Self::over(Store::vacant(Arc::clone(&self.combination))) }
     }
 
-    pub(crate) fn value(&mut self, sort: Sort, words: &[u32], parts: &[Term]) -> Value {
-        Value(self.intern(Symbol::VALUE, parts, sort, words).0)
+    /// Whether the store is another solver's. A borrower does not know that one's roots, nor those of its
+    /// modules, so it must not collect. The owner collects only when it has no engine, and so no borrower.
+    pub(crate) fn is_borrower(&self) -> bool {
+        self.is_borrower
     }
 
-    /// A new constant that scripts cannot see.
-    pub(crate) fn fresh_constant(&mut self, sort: Sort) -> Term {
-        let symbol = self.fresh_symbol(&[], sort);
-        self.raw(symbol, &[], sort)
+    /// Lends the store to a `borrower`, or takes it back.
+    pub(crate) fn swap_store(&mut self, borrower: &mut Self) {
+        debug_assert!(borrower.is_borrower);
+        std::mem::swap(&mut self.store, &mut borrower.store);
+    }
+}
+
+#[cfg(all(test, feature = "uf", feature = "simplex", feature = "cardinality"))]
+mod tests {
+    use super::*;
+    use crate::terms::{Symbol, Term};
+
+    fn conjunction(terms: &mut Terms) -> (Term, Term) {
+        let parts = [terms.fresh_constant(Sort::BOOL), terms.fresh_constant(Sort::BOOL)];
+        (parts[0], terms.and(&parts))
     }
 
-    /// A new placeholder for the body of a definition; see [`Self::instantiate`].
-    pub(crate) fn parameter(&mut self, sort: Sort) -> Term {
-        let parameter = self.fresh_constant(sort);
-        self.store.nodes[parameter.0].has_parameter = true;
-        parameter
+    #[test]
+    fn a_clone_has_the_same_handles_and_goes_its_own_way() {
+        let mut original = Terms::for_tests("");
+        let (part, both) = conjunction(&mut original);
+        let sum = original.parse_sum(&["1", "2"]);
+        original.set_frozen(part, true);
+        original.blame("one", "a test says so");
+
+        let mut clone = Terms::over(original.store.clone());
+        assert!(!clone.has_fault() && clone.is_eliminable(part));
+        let arguments = clone.arguments(both).to_vec();
+        assert_eq!(clone.raw(Symbol::AND, &arguments, Sort::BOOL), both);
+        assert_eq!(clone.parse_sum(&["3", "0"]), sum);
+
+        let (_, later) = conjunction(&mut clone);
+        assert!(!original.is_live(later));
+        original.collect([]);
+        assert!(!original.is_live(both));
+        assert_eq!(clone.arguments(both), arguments);
     }
 
-    fn intern(&mut self, symbol: Symbol, arguments: &[Term], sort: Sort, words: &[u32]) -> Term {
-        let length = arguments.len() + words.len();
-        if length > LARGE {
-            // Otherwise hundreds of numbers of any size could be made between two readings of the clock.
-            self.limits.spend(length as u64);
-        }
-        let mut hasher = FxHasher::default();
-        hasher.write_u64(u64::from(symbol.0) << 32 | u64::from(sort.0));
-        arguments.iter().for_each(|argument| hasher.write_u32(argument.0));
-        words.iter().for_each(|&word| hasher.write_u32(word));
-        let hash = hasher.finish() as u32;
+    #[test]
+    fn a_borrower_shares_the_terms_and_nothing_else() {
+        let mut owner = Terms::for_tests("");
+        let (part, both) = conjunction(&mut owner);
+        owner.set_frozen(part, true);
+        owner.fix_point(both, Value::TRUE);
 
-        let store = &mut self.store;
-        let is_value = symbol == Symbol::VALUE;
-        let same = |known: &Term| {
-            let node = &store.nodes[known.0];
-            (node.hash, node.symbol, node.sort) == (hash, symbol, sort)
-                && node.arguments(&store.arguments) == arguments
-                && (!is_value || node.words(&store.words) == words)
-        };
-        if let Some(&known) = store.table.find(spread(hash), same) {
-            return known;
-        }
+        let mut borrower = owner.borrower();
+        owner.swap_store(&mut borrower);
+        assert!(borrower.is_eliminable(part) && borrower.points(Symbol::AND).is_empty());
+        let denial = borrower.not(both);
+        borrower.forget_model();
+        borrower.blame("one", "a test says so");
+        owner.swap_store(&mut borrower);
 
-        if store.arguments.len().max(store.words.len()) > MAX_PLACES {
-            self.limits.stop(MEMOUT.into());
+        assert_eq!(owner.arguments(denial), [both]);
+        assert!(!owner.is_eliminable(part) && !owner.has_fault());
+        assert_eq!(owner.points(Symbol::AND).len(), 1);
+    }
+
+    impl Terms {
+        fn parse_sum(&mut self, numerals: &[&str]) -> Term {
+            let read = |text: &&str| self.literal(cdsat_abi::LiteralForms::NUMERAL, text, &[], None).unwrap();
+            let addends: Vec<Term> = numerals.iter().map(read).collect();
+            let sum = self.build(self.operator("+").unwrap(), &[], &addends, None).unwrap();
+            self.rewrite_throughout(sum)
         }
-        let is_tree = |branch: &Term| store.nodes[branch.0].value_tree;
-        let node = Node {
-            symbol,
-            sort,
-            start: store.arguments.len() as u32,
-            count: arguments.len() as u32,
-            words: store.words.len() as u32,
-            hash,
-            value_tree: is_value || symbol == Symbol::ITE && arguments[1..].iter().all(is_tree),
-            has_parameter: arguments.iter().any(|argument| store.nodes[argument.0].has_parameter),
-            frozen: false,
-        };
-        store.arguments.extend_from_slice(arguments);
-        if is_value {
-            store.words.push(words.len() as u32);
-            store.words.extend_from_slice(words);
-        }
-        let term = Term(store.nodes.insert(node));
-        store.table.insert_unique(spread(hash), term, |known| spread(store.nodes[known.0].hash));
-        term
     }
 }

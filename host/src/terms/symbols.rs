@@ -21,6 +21,7 @@ pub(crate) enum Head {
 
 pub(super) type Indices = SmallVec<[u32; 2]>;
 
+#[derive(Clone)]
 pub(super) struct SymbolData {
     pub(super) head: Head,
     pub(super) flags: SymbolFlags,
@@ -31,6 +32,7 @@ pub(super) struct SymbolData {
     pub(super) sorts: SmallVec<[Sort; 4]>,
 }
 
+#[derive(Clone, Default)]
 pub(super) struct Symbols {
     pub(super) data: Slab<SymbolData>,
     pub(super) indexed: FxHashMap<(Head, Indices), Symbol>,
@@ -126,14 +128,14 @@ impl Terms {
             return None;
         }
         let head = Head::Module { slot, code };
-        let Symbols { data, indexed, plain } = &mut self.symbols;
+        let Symbols { data, indexed, plain } = &mut self.store.symbols;
         let symbol = *indexed.entry((head, indices.into())).or_insert_with(|| {
             let name = declaration.name.as_str().into();
             Symbol(data.insert(SymbolData { indices: indices.into(), name, ..SymbolData::new(head, flags) }))
         });
         if indices.is_empty() {
             data.pin(symbol.0);
-            plain.resize(self.combination.slots.len(), Vec::new());
+            plain.resize(self.store.combination.slots.len(), Vec::new());
             plain[slot.index()].resize(declared.len(), Symbol::NONE);
             plain[slot.index()][code as usize] = symbol;
         }

@@ -11,7 +11,7 @@ use crate::modules::{Combination, SlotId};
 use cdsat_abi::EqualityTable;
 use rustc_hash::FxHashMap;
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(super) struct Synonyms {
     /// By slot. It is `None` where encodings are canonical.
     tables: Vec<Option<&'static EqualityTable>>,

@@ -20,7 +20,7 @@ pub(crate) fn evaluate(terms: &mut Terms, term: Term, arguments: &[Value]) -> Te
         _ if arguments.iter().any(|&argument| is_irrational(terms.words(argument))) => {
             return algebraic::evaluate(terms, operator, sort, arguments).unwrap_or_else(|_| {
                 // After a limit, the host keeps that as the reason.
-                terms.fail("an irrational value is too large to compute exactly");
+                terms.refuse_size("an irrational value is too large to compute exactly");
                 Term::NONE
             });
         }

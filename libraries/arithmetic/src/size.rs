@@ -16,7 +16,7 @@ const MAX_BITS_OF_SUM: u64 = 1 << 30;
 const LONG: u64 = 1 << 13;
 
 fn refuse(terms: &mut Terms, what: &str, bits: u64) -> bool {
-    terms.fail(&format!("{what} would have more than {bits} bits"));
+    terms.refuse_size(&format!("{what} would have more than {bits} bits"));
     false
 }
 

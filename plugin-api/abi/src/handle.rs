@@ -57,6 +57,10 @@ handle! {
     Literal
 }
 handle! {
+    /// A solver that a module has opened. Handles are not reused.
+    SubsolverId
+}
+handle! {
     /// An inference rule: a position in the module's declared list of rules.
     Rule
 }

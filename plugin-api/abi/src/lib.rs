@@ -24,6 +24,7 @@ mod option;
 mod requirements;
 mod script;
 mod sorts;
+mod subsolver;
 mod values;
 
 pub use abi_stable::std_types::{RSlice, RStr};
@@ -39,4 +40,5 @@ pub use option::*;
 pub use requirements::*;
 pub use script::*;
 pub use sorts::*;
+pub use subsolver::*;
 pub use values::*;

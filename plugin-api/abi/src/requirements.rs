@@ -21,7 +21,9 @@ pub const EXTENSIONS: &[&str] = &[
     QuantifierTable::NAME,
     Requirements::NAME,
     SettingTable::NAME,
+    SizeTable::NAME,
     SortTable::NAME,
+    SubsolverTable::NAME,
     SyntaxTable::NAME,
     ValueTable::NAME,
 ];

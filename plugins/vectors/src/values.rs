@@ -64,7 +64,7 @@ fn fill_gap(terms: &mut Terms, table: &mut Table, gap: std::ops::Range<Rational>
         let shorter = width.clone().min(gap.start.clone()).to_i64().filter(|&count| count <= MAX_SPELT);
         let Some(count) = shorter else {
             return terms
-                .fail(&format!("a constant vector and the gap after it each have more than {MAX_SPELT} cells"));
+                .refuse_size(&format!("a constant vector and the gap after it each have more than {MAX_SPELT} cells"));
         };
         if width < gap.start {
             let indices = integers::range(terms, &gap.start, count);

@@ -19,5 +19,6 @@ mod plugins;
 mod product;
 mod rewriting;
 mod scripts;
+mod subsolvers;
 mod third_party;
 mod verifiers;

@@ -1,6 +1,6 @@
 //! Making sorts, symbols and terms, within the local basis.
 
-use super::{Caller, live_sorts, live_terms, serve};
+use super::{Caller, as_maker, live_sorts, live_terms, serve};
 use crate::terms::{Head, LiteralForms, Promise, Sort, Symbol, Term, Terms};
 use cdsat_abi::{Context, RSlice, RStr};
 
@@ -81,6 +81,7 @@ pub(super) extern "C" fn apply(
     normal: bool,
 ) -> Term {
     serve(context, Term::FALSE, |terms, caller| {
+        let caller = as_maker(context, caller);
         let arguments = live_terms(terms, &arguments)?;
         if !(terms.is_live_symbol(symbol) && terms.is_live_sort(sort) && well_sorted(terms, symbol, &arguments, sort)) {
             return None;
@@ -105,12 +106,13 @@ pub(super) extern "C" fn apply_named(
     sort: Sort,
 ) -> Term {
     serve(context, Term::NONE, |terms, caller| {
+        let caller = as_maker(context, caller);
         let arguments = live_terms(terms, &arguments)?;
         if sort.some().is_some_and(|sort| !terms.is_live_sort(sort)) {
             return None;
         }
         // Building reports faults as its own error, and an earlier one must not get lost that way.
-        let earlier = terms.take_fault();
+        let earlier = terms.take_reason();
         let built = terms.operator(&name).and_then(|found| terms.build(found, &indices, &arguments, sort.some()).ok());
         terms.fault = earlier.or(terms.fault.take());
         enforce_basis(terms, caller, Some(&name));

@@ -15,6 +15,7 @@ use super::{Sort, Term, Terms, Value};
 use crate::modules::SlotId;
 use cdsat_abi::{Context, ModuleTable, Origin, RSlice, RStr, TermHost, TermTable};
 use smallvec::SmallVec;
+use std::cell::Cell;
 use std::ffi::c_void;
 
 /// The module that is being called.
@@ -42,12 +43,14 @@ pub(crate) struct TermBridge {
     pub(crate) caller: Caller,
     /// Finds the tables that later stages offer.
     pub(crate) extension: fn(&str) -> *const c_void,
+    /// The caller is making terms for a sub-solver.
+    pub(crate) is_basis_lifted: Cell<bool>,
 }
 
 impl TermBridge {
     #[inline]
     pub(crate) fn new(terms: &mut Terms, caller: Caller) -> Self {
-        Self { terms, caller, extension: |_| std::ptr::null() }
+        Self { terms, caller, extension: |_| std::ptr::null(), is_basis_lifted: Cell::new(false) }
     }
 
     #[inline]
@@ -89,12 +92,23 @@ static TABLE: TermTable = TermTable {
 
 /// Runs `body`. If it finds the request ill-formed, blames the module and returns `fallback`.
 #[inline]
-fn serve<R>(context: Context, fallback: R, body: impl FnOnce(&'static mut Terms, Caller) -> Option<R>) -> R {
+pub(crate) fn serve<R>(context: Context, fallback: R, body: impl FnOnce(&'static mut Terms, Caller) -> Option<R>) -> R {
     let bridge = unsafe { &*context.cast::<TermBridge>() };
     body(unsafe { &mut *bridge.terms }, bridge.caller).unwrap_or_else(|| {
         unsafe { &mut *bridge.terms }.blame(bridge.caller.name(), "it passed a stale or ill-sorted handle");
         fallback
     })
+}
+
+pub(crate) extern "C" fn lift_basis(context: Context, is_lifted: bool) -> bool {
+    unsafe { &*context.cast::<TermBridge>() }.is_basis_lifted.replace(is_lifted)
+}
+
+/// `caller`, as it stands to its basis for now.
+#[inline]
+fn as_maker(context: Context, caller: Caller) -> Caller {
+    let is_lifted = unsafe { &*context.cast::<TermBridge>() }.is_basis_lifted.get();
+    Caller { bound_by_basis: caller.bound_by_basis && !is_lifted, ..caller }
 }
 
 /// A copy of `arguments`, which a module in C may have borrowed from the store itself.
@@ -134,15 +148,32 @@ extern "C" fn fault(context: Context, cause: RStr) {
 extern "C" fn extension(context: Context, name: RStr) -> *const c_void {
     static CALL: cdsat_abi::CallTable = cdsat_abi::CallTable { language, is_stopped };
     static SETTINGS: cdsat_abi::SettingTable = cdsat_abi::SettingTable { setting, notation };
+    static SIZES: cdsat_abi::SizeTable = cdsat_abi::SizeTable { refuse_size };
     match name.as_str() {
+        cdsat_abi::SizeTable::NAME => std::ptr::from_ref(&SIZES).cast(),
         cdsat_abi::SettingTable::NAME => std::ptr::from_ref(&SETTINGS).cast(),
         cdsat_abi::NameTable::NAME => std::ptr::from_ref(&names::TABLE).cast(),
         cdsat_abi::ValueTable::NAME => std::ptr::from_ref(&values::TABLE).cast(),
         cdsat_abi::CallTable::NAME => std::ptr::from_ref(&CALL).cast(),
         cdsat_abi::DefinitionTable::NAME => std::ptr::from_ref(&definitions::TABLE).cast(),
         cdsat_abi::QuantifierTable::NAME => std::ptr::from_ref(&quantifiers::TABLE).cast(),
-        name => (unsafe { &*context.cast::<TermBridge>() }.extension)(name),
+        name => later_extension(unsafe { &*context.cast::<TermBridge>() }, name),
     }
+}
+
+fn later_extension(bridge: &TermBridge, name: &str) -> *const c_void {
+    let table = (bridge.extension)(name);
+    match &unsafe { &*bridge.terms }.annex {
+        Some(annex) if table.is_null() => annex.extension(name),
+        _ => table,
+    }
+}
+
+extern "C" fn refuse_size(context: Context, cause: RStr) {
+    serve(context, (), |terms, caller| {
+        terms.note_refusal(caller.name(), &cause);
+        Some(())
+    });
 }
 
 extern "C" fn language(context: Context) -> RStr<'static> {

@@ -15,7 +15,7 @@ pub(super) extern "C" fn view(context: Context, term: Term) -> TermView<'static>
         eliminable: false,
     };
     serve(context, fallback, |terms, caller| {
-        let node = terms.store.nodes.get(term.0)?;
+        let node = terms.graph.nodes.get(term.0)?;
         let data = &terms.symbols.data[node.symbol.0];
         let (origin, code) = match data.head {
             Head::Core => (Origin::Core, 0),
@@ -23,7 +23,7 @@ pub(super) extern "C" fn view(context: Context, term: Term) -> TermView<'static>
             Head::Module { slot, code } => (caller.origin(slot), code),
         };
         Some(TermView {
-            arguments: node.arguments(&terms.store.arguments).into(),
+            arguments: node.arguments(&terms.graph.arguments).into(),
             symbol: node.symbol,
             sort: node.sort,
             code,

@@ -51,6 +51,8 @@ pub fn all() -> Vec<(String, String)> {
     add!(|origin| origin as u8, Origin: Core Declared Own Foreign);
     add!(|kind| kind as u32, OptionKind: Flag Integer Text);
     add!(|kind| kind as u32, NodeKind: List Symbol Reserved Keyword Numeral Literal);
+    add!(|answer| answer as u32, Satisfiability: Unknown Sat Unsat OutOfBudget);
+    add!(|depth| depth, SubsolverTable: MAX_DEPTH);
     add!(|code| code, Definition: SORT_CODE);
     add!(|form: ValueForm| form.0, ValueForm: NUMBER BITS ENTRIES CONSTRUCTED);
     all.extend(flags());

@@ -1,30 +1,14 @@
-//! One check: simplify what is new, search, and check the model.
+//! One attempt at a query: simplify what is new, search, and check the model.
 
-use super::assignment::Query;
-use super::{Answer, Solver};
-use crate::limits::{Limits, MEMOUT, return_free_memory};
+use super::{Conclusion, Query, Solver};
+use crate::limits::Limits;
+use crate::reason::Reason;
 use crate::search::{Engine, Given, Outcome};
 use crate::terms::{Term, Value};
 
 impl Solver {
-    /// Whether the assertions have a model in which the `assumptions` hold.
-    pub(crate) fn check(&mut self, assumptions: &[Term]) -> Answer {
-        self.answer(Query::assuming(&self.all_trackers(), assumptions))
-    }
-
-    pub(super) fn answer(&mut self, query: Query) -> Answer {
-        let budget = self.settings.budget.clone();
-        let answer = Limits::around(&budget, |limits| self.answer_in_full(query, limits), Answer::reason);
-        self.start_limits();
-        if answer.reason() == Some(MEMOUT) {
-            self.start_afresh();
-            self.reclaim(&[], false);
-            return_free_memory();
-        }
-        answer
-    }
-
-    pub(super) fn answer_within(&mut self, query: Query, limits: Limits) -> Answer {
+    /// Ends the last check and tries `query`. Its model, candidate or refutation stays until the next change.
+    pub(crate) fn attempt(&mut self, query: Query, limits: Limits) -> Conclusion {
         self.terms.limits = limits.clone();
         self.close_check();
         self.query = query;
@@ -32,8 +16,8 @@ impl Solver {
         if self.terms.take_lemmas_about_elements() {
             self.forget_search();
         }
-        if let Some(reason) = limits.reason() {
-            return Answer::Unknown(reason.into());
+        if let Some(reason) = limits.reached() {
+            return Conclusion::unknown(reason.clone());
         }
         self.garbage += self.terms.size().saturating_sub(self.settled_size);
         self.reclaim_if_due();
@@ -45,11 +29,11 @@ impl Solver {
         self.check_is_open = true;
         let naming = self.survey_query();
         let givens = self.query.givens(&mut self.terms, &mut self.simplifier);
-        let answer = match self.terms.take_fault() {
+        let conclusion = match self.terms.take_reason() {
             Some(fault) => {
                 // After a fault in a rewrite, no simplified formula can be trusted.
                 self.start_afresh();
-                Answer::Unknown(fault)
+                Conclusion::unknown(fault)
             }
             None => self.search(&givens, limits),
         };
@@ -62,10 +46,10 @@ impl Solver {
         }
         self.terms.ledger = None;
         self.terms.limits.settle();
-        tracing::debug!(?answer, terms = self.terms.len(), "checked");
-        self.has_model = answer == Answer::Sat || self.model.is_candidate();
+        tracing::debug!(?conclusion, terms = self.terms.len(), "checked");
+        self.has_model = conclusion.has_values();
         self.settled_size = self.terms.size();
-        answer
+        conclusion
     }
 
     /// Tells the simplifier of the first quantified formula, before it simplifies anything beside it.
@@ -103,7 +87,7 @@ impl Solver {
         (self.query.trackers..assumptions.len()).filter(|&position| read(&assumptions[position..=position])).collect()
     }
 
-    fn search(&mut self, givens: &[Given], limits: Limits) -> Answer {
+    fn search(&mut self, givens: &[Given], limits: Limits) -> Conclusion {
         loop {
             let engine = self.engine.get_or_insert_with(|| {
                 let (seed, audit) = (self.settings.seed, self.settings.audit);
@@ -118,35 +102,34 @@ impl Solver {
             engine.send_snapshot_to(self.settings.dump.clone());
             let outcome = engine.solve(&mut self.terms, &self.simplifier, givens, limits.clone(), &mut self.model);
             self.settings.dump.take_if(|_| !matches!(outcome, Outcome::Declined));
-            if let Some(fault) = self.terms.take_fault() {
+            if let Some(fault) = self.terms.take_reason() {
                 let is_limit = self.terms.limits.reason().is_some();
-                let doubt = engine.doubt().filter(|_| !is_limit).map(str::to_owned);
+                let doubt = engine.doubt().filter(|_| !is_limit).map(|doubt| Reason::Incomplete(doubt.to_owned()));
                 self.forget_search();
-                return Answer::Unknown(doubt.unwrap_or(fault));
+                return Conclusion::unknown(doubt.unwrap_or(fault));
             }
             if let Some(fault) = self.audit(&outcome) {
                 // It may have been a rewrite, on which the simplified assertions rest.
                 self.start_afresh();
-                return Answer::Unknown(fault);
+                return Conclusion::unknown(Reason::Fault(fault));
             }
             match outcome {
                 Outcome::Satisfiable => {
-                    let answer = self.check_model(givens);
-                    if answer != Answer::Sat && self.terms.limits.reason().is_none() {
-                        self.model.demote(&mut self.terms);
-                    }
-                    return answer;
+                    return match self.check_model(givens) {
+                        Ok(()) => Conclusion::Sat,
+                        Err(reason) if self.terms.limits.reached().is_some() => Conclusion::unknown(reason),
+                        Err(reason) => self.keep_candidate(reason),
+                    };
                 }
                 Outcome::Doubtful(reason) => {
                     self.terms.fill_bounded_sorts();
-                    self.model.demote(&mut self.terms);
-                    return Answer::Unknown(reason);
+                    return self.keep_candidate(Reason::Incomplete(reason));
                 }
                 Outcome::Unsatisfiable(refutation) => {
                     self.refutation = Some(refutation);
-                    return Answer::Unsat;
+                    return Conclusion::Unsat;
                 }
-                Outcome::Unknown(reason) => return Answer::Unknown(reason),
+                Outcome::Unknown(reason) => return Conclusion::unknown(Reason::of_stop(reason)),
                 Outcome::Declined => self.drop_engine(true),
                 Outcome::Crowded => self.reclaim(&givens.iter().map(|given| given.formula).collect::<Vec<_>>(), true),
             }
@@ -154,11 +137,16 @@ impl Solver {
         }
     }
 
+    fn keep_candidate(&mut self, reason: Reason) -> Conclusion {
+        self.model.demote(&mut self.terms);
+        Conclusion::Unknown { reason, has_candidate: true }
+    }
+
     /// `sat` only if every assertion and assumption, as the user gave it, is true in the model.
-    fn check_model(&mut self, givens: &[Given]) -> Answer {
+    fn check_model(&mut self, givens: &[Given]) -> Result<(), Reason> {
         self.terms.fill_bounded_sorts();
         if self.terms.has_open_shared_predicate() {
-            return Answer::Unknown("incomplete: the axioms may constrain a shared predicate".into());
+            return Err(Reason::incomplete("the axioms may constrain a shared predicate"));
         }
         for (position, &formula) in self.assertions.iter().chain(&self.query.assumptions).enumerate() {
             match self.model.evaluate(&mut self.terms, &self.simplifier, formula) {
@@ -171,12 +159,12 @@ impl Solver {
                     let shown = self.terms.show_briefly(formula);
                     let failure = format!("the model fails {kind} {number}, {shown}");
                     let givens: Vec<Term> = givens.iter().map(|given| given.formula).collect();
-                    return Answer::Unknown(self.explain_wrong_model(formula, &givens, &failure));
+                    return Err(self.explain_wrong_model(formula, &givens, &failure));
                 }
-                Err(gap) if self.model.lacking.is_some() => return Answer::Unknown(format!("incomplete: {gap}")),
-                Err(fault) => return Answer::Unknown(fault),
+                Err(gap) if self.model.lacking.is_some() => return Err(Reason::incomplete(gap.as_str())),
+                Err(fault) => return Err(fault),
             }
         }
-        Answer::Sat
+        Ok(())
     }
 }

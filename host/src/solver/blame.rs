@@ -1,6 +1,7 @@
 //! Finding the module at fault: by an audit of its claims, or from a model that fails.
 
 use super::Solver;
+use crate::reason::Reason;
 use crate::search::Outcome;
 use crate::terms::{Claim, Promise, Statement, Term, Value};
 
@@ -32,10 +33,10 @@ impl Solver {
 
     /// The reason for `unknown` when the model makes `formula` false, as `failure` says. The search
     /// had the simplified assertions and the `givens`.
-    pub(super) fn explain_wrong_model(&mut self, formula: Term, givens: &[Term], failure: &str) -> String {
-        let Some(engine) = &self.engine else { return failure.to_owned() };
+    pub(super) fn explain_wrong_model(&mut self, formula: Term, givens: &[Term], failure: &str) -> Reason {
+        let Some(engine) = &self.engine else { return Reason::Fault(failure.to_owned()) };
         if let Some(cause) = engine.beyond_every_module(&mut self.terms) {
-            return format!("{cause}, and {failure}");
+            return Reason::Incomplete(format!("{cause}, and {failure}"));
         }
         for (term, vouched, module) in
             engine.vouched_values(&self.terms, &[self.simplifier.formulas(), givens].concat())
@@ -44,10 +45,10 @@ impl Solver {
                 let [term, vouched] = [term, vouched.term()].map(|term| self.terms.show_briefly(term));
                 let cause =
                     format!("it accepted that {term} is {vouched}, which is not so in its model, and {failure}");
-                return Promise::Model.fault(module, &cause);
+                return Reason::Fault(Promise::Model.fault(module, &cause));
             }
         }
         // The search got its own problem right, so that was simplified wrongly.
-        Promise::Model.fault(&engine.suspects(&self.terms, &[formula]), failure)
+        Reason::Fault(Promise::Model.fault(&engine.suspects(&self.terms, &[formula]), failure))
     }
 }
