@@ -58,6 +58,7 @@ mod dense;
 mod description;
 #[doc(hidden)]
 pub mod glue;
+mod guard;
 mod lemmas;
 mod named;
 mod names;
@@ -83,6 +84,7 @@ pub use cdsat_abi::{
 pub use definitions::Contents;
 pub use dense::DenseMap;
 pub use description::{Description, Entries};
+pub use guard::Guard;
 pub use lemmas::{Call, LemmaTheory, Lemmas, OnDemand, Operator};
 pub use names::QualifiedName;
 pub use number::{BitString, Number};

@@ -54,6 +54,11 @@ impl Signature for Language {
         if integers(terms) == Some(parameters[0]) { Ok(()) } else { Err("its ends must be of sort Int".into()) }
     }
 
+    /// An interval is made of two integers.
+    fn prerequisites(terms: &mut Terms, _: Sort) -> Vec<Sort> {
+        vec![terms.integer_sort()]
+    }
+
     fn build(terms: &mut Terms, Application { code, arguments, .. }: Application) -> Result<Term, String> {
         let integers = integers(terms).ok_or("it needs a module for Int")?;
         let intervals = terms.own_sort(0, &[], &[integers]);

@@ -4,7 +4,9 @@ use cdsat_plugin_api::*;
 
 use crate::signature::{Language, ends};
 
-const SAME_ENDS: Rule = Rule(0);
+declare_rules! {
+    const RULES = [SAME_ENDS = "same-ends"];
+}
 
 pub struct Intervals;
 
@@ -12,8 +14,10 @@ impl Theory for Intervals {
     type Signature = Language;
 
     const DECLARATION: ModuleDeclaration =
-        ModuleDeclaration::new("intervals", "Intervals of integers, which admit their members", &[name("same-ends")])
+        ModuleDeclaration::new("intervals", "Intervals of integers, which admit their members", RULES)
             .with_basis(Basis::finite(&[name("interval.low"), name("interval.high")]));
+
+    const REQUIREMENTS: Requirements = Requirements::NONE.with_sorts(&[name("Int")]);
 
     fn new(_: &Setup) -> Self {
         Self

@@ -7,8 +7,9 @@ use cdsat_plugin_api::*;
 use crate::graph::{Atom, Graph};
 use crate::signature::Events;
 
-const PATH: Rule = Rule(0);
-const CYCLE: Rule = Rule(1);
+declare_rules! {
+    const RULES = [PATH = "path", CYCLE = "cycle"];
+}
 
 #[derive(Default)]
 pub struct Orders {
@@ -52,7 +53,7 @@ impl Theory for Orders {
     type Signature = Events;
 
     const DECLARATION: ModuleDeclaration =
-        ModuleDeclaration::new("orders", "A partial order, by searching for paths", &[name("path"), name("cycle")]);
+        ModuleDeclaration::new("orders", "A partial order, by searching for paths", RULES);
 
     fn new(_: &Setup) -> Self {
         Self::default()

@@ -50,6 +50,7 @@ fn describe(module: &Module, role: &str, out: &mut impl Write) -> io::Result<()>
         ModuleOrigin::Library(path) => path.display().to_string(),
     };
     let sorts = signature.sorts.iter().map(|sort| shape(sort.name.as_str(), sort.indices, sort.parameters));
+    let sorts = sorts.chain(module.sort_aliases().iter().map(|alias| alias.name.to_string()));
     let symbols = signature.symbols.iter().filter(|symbol| !symbol.flags.contains(SymbolFlags::HIDDEN));
     let literals = LITERAL_FORMS.iter().filter(|(form, _)| signature.literals.contains(*form));
     let capabilities = CAPABILITIES.iter().filter(|(capability, _)| module.can(*capability));
@@ -57,6 +58,7 @@ fn describe(module: &Module, role: &str, out: &mut impl Write) -> io::Result<()>
         "" => format!("{} (uses)", predicate.name),
         sort => format!("{} (interprets over {sort})", predicate.name),
     });
+    let required = module.requirements();
     let rows = [
         ("origin", origin),
         ("theory", role.to_owned()),
@@ -66,6 +68,10 @@ fn describe(module: &Module, role: &str, out: &mut impl Write) -> io::Result<()>
         ("literals", joined(literals.map(|(_, name)| name), ", ")),
         ("shared", joined(shared, ", ")),
         ("abilities", joined(capabilities.map(|(_, name)| name), ", ")),
+        (
+            "requires",
+            joined(required.signatures.iter().chain(required.sorts.iter()).chain(required.extensions.iter()), ", "),
+        ),
         ("basis", basis(declaration)),
         ("rules", joined(declaration.rules.iter(), ", ")),
     ];

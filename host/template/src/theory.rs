@@ -6,8 +6,9 @@ use cdsat_plugin_api::*;
 
 use crate::signature::{EVEN, ODD, Tickets, is_even, ticket};
 
-const OPPOSITE: Rule = Rule(0);
-const NUMBER: Rule = Rule(1);
+declare_rules! {
+    const RULES = [OPPOSITE = "opposite", NUMBER = "number"];
+}
 
 /// All of this stays true after backtracking. What does not belongs in a `TrailedVec`.
 #[derive(Default)]
@@ -21,9 +22,8 @@ pub struct Parity {
 impl Theory for Parity {
     type Signature = Tickets;
 
-    const DECLARATION: ModuleDeclaration =
-        ModuleDeclaration::new("{{name}}", "Even and odd tickets", &[name("opposite"), name("number")])
-            .with_basis(Basis::finite(&[name("ticket.even"), name("ticket.odd")]));
+    const DECLARATION: ModuleDeclaration = ModuleDeclaration::new("{{name}}", "Even and odd tickets", RULES)
+        .with_basis(Basis::finite(&[name("ticket.even"), name("ticket.odd")]));
 
     fn new(_: &Setup) -> Self {
         Self::default()

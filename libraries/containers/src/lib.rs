@@ -29,7 +29,9 @@ pub use module::Module;
 pub use rewrite::{LastWrite, last_write};
 pub use table::{Domain, Table, count_functions};
 
-use cdsat_plugin_api::{ModuleDeclaration, Name, Rule, Search, Signature, Sort, SymbolFlags, Term, Terms, Value, name};
+use cdsat_plugin_api::{
+    ModuleDeclaration, Requirements, Search, Signature, Sort, SymbolFlags, Term, Terms, Value, declare_rules,
+};
 
 /// The shared predicate that says which indices a length admits.
 pub const ADMISSIBLE: &str = "adm";
@@ -37,26 +39,29 @@ pub const ADMISSIBLE: &str = "adm";
 /// The flags of an operator, such as `select`, that several container theories have.
 pub const OVERLOADED: SymbolFlags = SymbolFlags::OVERLOADED.and(SymbolFlags::CONGRUENT);
 
-/// The first rule of every container theory: a read passes through updates at other indices.
-pub const READ_OVER_WRITE: Rule = Rule(0);
-/// The second: containers that differ do so in their length or at some index.
-pub const EXTENSIONALITY: Rule = Rule(1);
-/// The third: what a constant container holds.
-pub const CONSTANT: Rule = Rule(2);
-/// The fourth, if it has lengths: what those of updates are, and that equal containers have equal ones.
-pub const LENGTH: Rule = Rule(3);
-/// The fifth, if it has lengths: what a read at an inadmissible index gives.
-pub const OUTSIDE: Rule = Rule(4);
+declare_rules! {
+    /// The rules that those of every container theory begin with.
+    pub const RULES = [
+        /// A read passes through updates at other indices.
+        READ_OVER_WRITE = "read-over-write",
+        /// Containers that differ do so in their length or at some index.
+        EXTENSIONALITY = "extensionality",
+        /// What a constant container, such as an empty one, holds.
+        CONSTANT = "constant",
+        /// What an update holds at its own index.
+        WRITE = "write",
+    ];
+}
 
-/// The names of those five, and of a sixth for [`Container::write`].
-pub const RULES_WITH_LENGTHS: &[Name] = &[
-    name("read-over-write"),
-    name("extensionality"),
-    name("constant"),
-    name("length"),
-    name("outside"),
-    name("write"),
-];
+declare_rules! {
+    /// The same for a theory with lengths.
+    pub const RULES_WITH_LENGTHS = RULES + [
+        /// What the lengths of updates are, and that equal containers have equal ones.
+        LENGTH = "length",
+        /// What a read at an inadmissible index gives.
+        OUTSIDE = "outside",
+    ];
+}
 
 /// What a term is to the procedure.
 #[derive(Clone, Copy, Debug)]
@@ -79,8 +84,11 @@ pub enum Shape {
 /// A theory of containers: its signature, and its rules other than those of weak equivalence.
 #[allow(unused_variables)]
 pub trait Container: Signature + Default + Send + 'static {
-    /// The module's declaration. Its rules begin with [`READ_OVER_WRITE`] and the others here.
+    /// The module's declaration. Its rules begin with [`RULES`], or with [`RULES_WITH_LENGTHS`].
     const MODULE: ModuleDeclaration;
+
+    /// What the module cannot work without.
+    const REQUIREMENTS: Requirements = Requirements::NONE;
 
     /// Whether cells that nothing reads may hold any element. Then unrelated containers get different ones.
     const HAS_FREE_DEFAULT: bool = false;

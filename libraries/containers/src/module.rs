@@ -9,7 +9,8 @@ use crate::sweep::Sweeps;
 use crate::uncounted::check_holders;
 use crate::{Container, LENGTH, Lengths, Shape};
 use cdsat_plugin_api::{
-    Kind, Literal, ModuleDeclaration, Pair, Search, Setup, Sort, Statistics, Symbol, Term, Terms, Theory, Value,
+    Kind, Literal, ModuleDeclaration, Pair, Requirements, Search, Setup, Sort, Statistics, Symbol, Term, Terms, Theory,
+    Value,
 };
 
 /// The module for the containers `C`.
@@ -31,6 +32,8 @@ impl<C: Container> Theory for Module<C> {
     type Signature = C;
 
     const DECLARATION: ModuleDeclaration = C::MODULE;
+
+    const REQUIREMENTS: Requirements = C::REQUIREMENTS;
 
     fn new(setup: &Setup) -> Self {
         Self { frames: Frames::new(setup.is_model_first()), ..Self::default() }

@@ -7,11 +7,9 @@
 mod signature;
 mod values;
 
-use cdsat_containers::{CONSTANT, Container, Domain, Lengths, Module, Shape, admissible};
+use cdsat_containers::{CONSTANT, Container, Domain, Lengths, Module, Shape, WRITE, admissible};
 use cdsat_plugin_api::{Basis, Kind, ModuleDeclaration, Rule, Search, Sort, Term, Terms, Value, export_module, name};
 use signature::{CONST, DIFF, LEN, OUTSIDE, SELECT, STORE};
-
-const WRITE: Rule = Rule(5);
 
 #[derive(Default)]
 struct ArraysWithLength;

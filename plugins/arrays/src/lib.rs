@@ -2,11 +2,9 @@
 
 mod signature;
 
-use cdsat_containers::{CONSTANT, Container, Domain, Lengths, Module, Shape};
-use cdsat_plugin_api::{Basis, Kind, ModuleDeclaration, Rule, Search, Sort, Term, Terms, Value, export_module, name};
+use cdsat_containers::{CONSTANT, Container, Domain, Lengths, Module, Shape, WRITE};
+use cdsat_plugin_api::{Basis, Kind, ModuleDeclaration, Search, Sort, Term, Terms, Value, export_module, name};
 use signature::{CONST, DIFF, SELECT, STORE};
-
-const WRITE: Rule = Rule(3);
 
 #[derive(Default)]
 struct Arrays;
@@ -15,7 +13,7 @@ impl Container for Arrays {
     const MODULE: ModuleDeclaration = ModuleDeclaration::new(
         "arrays",
         "Extensional arrays, by lemmas on demand over weak equivalence",
-        &[name("read-over-write"), name("extensionality"), name("constant"), name("write")],
+        cdsat_containers::RULES,
     )
     .with_basis(Basis::finite(&[name("select"), name("array-diff")]));
 

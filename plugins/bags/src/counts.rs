@@ -3,21 +3,16 @@
 use crate::Bags;
 use crate::integers::{at_most, numeral};
 use crate::signature::{INTER_MIN, MAKE, REMOVE, SETOF, SUBTRACT, UNION_DISJOINT, UNION_MAX};
-use cdsat_containers::{CONSTANT, Container};
-use cdsat_plugin_api::{Kind, Literal, Name, Rule, Search, Term, name};
+use cdsat_containers::{CONSTANT, Container, WRITE};
+use cdsat_plugin_api::{Kind, Literal, Rule, Search, Term, declare_rules};
 use cdsat_rational::Rational;
 
-pub(crate) const RULES: &[Name] = &[
-    name("read-over-write"),
-    name("extensionality"),
-    name("empty"),
-    name("natural"),
-    name("singleton"),
-    name("pointwise"),
-];
-const NATURAL: Rule = Rule(3);
-const SINGLETON: Rule = Rule(4);
-const POINTWISE: Rule = Rule(5);
+declare_rules! {
+    pub(crate) const RULES = cdsat_containers::RULES + [
+        NATURAL = "natural",
+        POINTWISE = "pointwise",
+    ];
+}
 
 /// No count is negative.
 pub(crate) fn bound(search: &mut Search, count: Term) {
@@ -30,7 +25,7 @@ pub(crate) fn define(search: &mut Search, bag: Term, element: Term) {
     let (zero, one) = (numeral(search, &Rational::ZERO), numeral(search, &Rational::ONE));
     let count = Bags::read(search, bag, element);
     let (code, operands) = match search.view(bag) {
-        (Kind::Own(MAKE), &[_, times]) => return state_maximum(search, count, [times, zero], SINGLETON),
+        (Kind::Own(MAKE), &[_, times]) => return state_maximum(search, count, [times, zero], WRITE),
         (Kind::Own(code), &[operand]) => (code, [operand; 2]),
         (Kind::Own(code), &[left, right]) => (code, [left, right]),
         _ => {

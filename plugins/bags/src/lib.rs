@@ -10,7 +10,9 @@ mod signature;
 mod values;
 
 use cdsat_containers::{Container, Domain, Lengths, Module, Shape};
-use cdsat_plugin_api::{Basis, Kind, ModuleDeclaration, Search, Sort, Term, Terms, Value, export_module, name};
+use cdsat_plugin_api::{
+    Basis, Kind, ModuleDeclaration, Requirements, Search, Sort, Term, Terms, Value, export_module, name,
+};
 use cdsat_rational::Rational;
 use integers::numeral;
 use signature::{COUNT, DIFF, EMPTY, INTER_MIN, MAKE, REMOVE, SETOF, SUBTRACT, UNION_DISJOINT, UNION_MAX};
@@ -51,6 +53,8 @@ impl Container for Bags {
                 name("<="),
             ]),
         );
+
+    const REQUIREMENTS: Requirements = Requirements::NONE.with_extensions(&[name("values/1")]);
 
     fn sorts(terms: &mut Terms, bag: Sort) -> (Sort, Sort) {
         (terms.view_sort(bag).parameters[0], terms.integer_sort())

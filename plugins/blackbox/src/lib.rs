@@ -15,8 +15,8 @@ mod signature;
 mod text;
 
 use cdsat_plugin_api::{
-    Basis, Capabilities, Kind, ModuleDeclaration, Rule, Search, Setup, SignatureDeclaration, Sort, Statistics, Symbol,
-    Term, Terms, Theory, Value, export_module, name,
+    Basis, Capabilities, Kind, ModuleDeclaration, Requirements, Search, Setup, SignatureDeclaration, Sort, Statistics,
+    Symbol, Term, Terms, Theory, Value, declare_rules, export_module, name,
 };
 use language::Domain;
 use options::Settings;
@@ -24,9 +24,9 @@ use oracle::Verdict;
 use problem::Problem;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-const CORE: Rule = Rule(0);
-const SHARED_EQUALITY: Rule = Rule(1);
-const SHARED_VALUE: Rule = Rule(2);
+declare_rules! {
+    const RULES = [CORE = "core", SHARED_EQUALITY = "shared-equality", SHARED_VALUE = "shared-value"];
+}
 
 /// What a moment's wait for the process counts as. It is enough to have the host read the clock.
 const TICKS_PER_WAIT: u32 = 10_000;
@@ -79,11 +79,14 @@ impl Theory for BlackBox {
     const DECLARATION: ModuleDeclaration = ModuleDeclaration::new(
         "blackbox",
         "The sorts and symbols that its options declare, decided by another solver's process",
-        &[name("core"), name("shared-equality"), name("shared-value")],
+        RULES,
     )
     .with(Capabilities::STARTS_PROGRAMS)
     .with_basis(Basis::infinite(&[]))
-    .with_options(options::OPTIONS);
+    .with_options(options::Options::DECLARATIONS);
+
+    const REQUIREMENTS: Requirements =
+        Requirements::NONE.with_extensions(&[name("call/1"), name("configure/1"), name("names/1")]);
 
     fn configure(setup: &Setup) -> Result<Option<&'static SignatureDeclaration>, (usize, String)> {
         Ok(Settings::read(setup)?.map(|settings| &settings.declaration))

@@ -3,29 +3,35 @@
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-use cdsat_plugin_api::{OptionDeclaration, Setup, SignatureDeclaration, Terms};
+use cdsat_plugin_api::{Setup, SignatureDeclaration, Terms, declare_options};
 
 use crate::language::Language;
 use crate::oracle::Oracle;
 use crate::text;
 
-const COMMAND: usize = 0;
-const PRELUDE: usize = 1;
-const SORTS: usize = 2;
-const SYMBOLS: usize = 3;
-const TIMEOUT: usize = 4;
+declare_options! {
+    pub(crate) struct Options {
+        command "command": String = "",
+            "The solver and its arguments; it reads SMT-LIB from standard input";
+        prelude "prelude": String = "(set-logic ALL)",
+            "Commands that the solver gets first, such as definitions";
+        sorts "sorts": String = "",
+            "Its sorts, each as (NAME string) or ((_ NAME WIDTH) bits)";
+        symbols "symbols": String = "",
+            "Its symbols, each as (NAME SORT ... SORT) with the result last";
+        timeout "timeout": u64 (0..=1 << 40) = 60_000,
+            "Milliseconds for each problem; 0 is no limit";
+    }
+}
 
-pub(crate) const OPTIONS: &[OptionDeclaration] = &[
-    OptionDeclaration::text("command", "", "The solver and its arguments; it reads SMT-LIB from standard input"),
-    OptionDeclaration::text("prelude", "(set-logic ALL)", "Commands that the solver gets first, such as definitions"),
-    OptionDeclaration::text("sorts", "", "Its sorts, each as (NAME string) or ((_ NAME WIDTH) bits)"),
-    OptionDeclaration::text("symbols", "", "Its symbols, each as (NAME SORT ... SORT) with the result last"),
-    OptionDeclaration::integer("timeout", 60_000, (0, 1 << 40), "Milliseconds for each problem; 0 is no limit"),
-];
+const COMMAND: usize = Options::position("command");
+const PRELUDE: usize = Options::position("prelude");
+const SORTS: usize = Options::position("sorts");
+const SYMBOLS: usize = Options::position("symbols");
 
 pub(crate) struct Settings {
     /// The options as they were written.
-    source: ([String; 4], i64),
+    source: Options,
     pub(crate) declaration: SignatureDeclaration,
     pub(crate) language: &'static Language,
     pub(crate) oracle: Oracle,
@@ -37,7 +43,7 @@ static KNOWN: Mutex<Vec<&Settings>> = Mutex::new(Vec::new());
 impl Settings {
     /// `None` if the options declare nothing.
     pub(crate) fn read(setup: &Setup) -> Result<Option<&'static Self>, (usize, String)> {
-        let source = ([COMMAND, PRELUDE, SORTS, SYMBOLS].map(|at| setup.text(at).to_owned()), setup.integer(TIMEOUT));
+        let source = Options::read(setup);
         let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(settings) = known.iter().find(|settings| settings.source == source) {
             return Ok(Some(settings));
@@ -50,13 +56,13 @@ impl Settings {
         if language.sorts.is_empty() && language.ranks.is_empty() {
             return Ok(None);
         }
-        let words = shlex::split(setup.text(COMMAND)).ok_or((COMMAND, "its quotes do not match".to_owned()))?;
+        let words = shlex::split(&source.command).ok_or((COMMAND, "its quotes do not match".to_owned()))?;
         let (program, arguments) = words.split_first().ok_or((COMMAND, "it names no program".to_owned()))?;
         let oracle = Oracle {
             program: program.clone(),
             arguments: arguments.to_vec(),
-            prelude: setup.text(PRELUDE).to_owned(),
-            timeout: (source.1 > 0).then(|| Duration::from_millis(source.1 as u64)),
+            prelude: source.prelude.clone(),
+            timeout: (source.timeout > 0).then(|| Duration::from_millis(source.timeout)),
             idle: Mutex::default(),
         };
         let language: &Language = Box::leak(Box::new(language));

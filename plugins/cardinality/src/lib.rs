@@ -11,14 +11,13 @@ mod sizes;
 
 use cdsat_plugin_api::{
     Basis, Capabilities, Kind, LiteralForms, ModuleDeclaration, Pair, Rule, Search, Setup, Signature,
-    SignatureDeclaration, Symbol, Term, Terms, Theory, export_module, name,
+    SignatureDeclaration, Symbol, Term, Terms, Theory, declare_rules, export_module,
 };
 use rustc_hash::FxHashMap;
 
-const SAME_CLASS: Rule = Rule(0);
-const SAME_VALUE: Rule = Rule(1);
-const AT_MOST: Rule = Rule(2);
-const AT_LEAST: Rule = Rule(3);
+declare_rules! {
+    const RULES = [SAME_CLASS = "same-class", SAME_VALUE = "same-value", AT_MOST = "at-most", AT_LEAST = "at-least"];
+}
 
 #[derive(Default)]
 struct Leader {
@@ -35,7 +34,7 @@ impl Theory for Leader {
     const DECLARATION: ModuleDeclaration = ModuleDeclaration::new(
         "cardinality",
         "The leading theory: holds the sizes of sorts, and agrees equalities between modules",
-        &[name("same-class"), name("same-value"), name("at-most"), name("at-least")],
+        RULES,
     )
     .with(Capabilities::LEADS.and(Capabilities::KNOWS_EVERY_SORT).and(Capabilities::HOLDS_BOUNDS))
     .with_basis(Basis::finite(&[]).with_declared());

@@ -8,12 +8,15 @@ mod rounding;
 mod signature;
 
 use cdsat_plugin_api::{
-    Literal, ModuleDeclaration, Rule, Search, Setup, Signature, Sort, Term, Theory, Value, export_module, name,
+    Literal, ModuleDeclaration, Requirements, Search, Setup, Signature, Sort, Term, Theory, Value, declare_rules,
+    export_module, name,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 use signature::{Language, nth_value};
 
-const SOME_VALUE: Rule = Rule(0);
+declare_rules! {
+    const RULES = [SOME_VALUE = "some-value"];
+}
 
 #[derive(Default)]
 struct Floats {
@@ -58,8 +61,11 @@ impl Theory for Floats {
     const DECLARATION: ModuleDeclaration = ModuleDeclaration::new(
         "floats",
         "Rounding modes and floating-point numbers, with literals and equality",
-        &[name("some-value")],
+        RULES,
     );
+
+    const REQUIREMENTS: Requirements =
+        Requirements::NONE.with_extensions(&[name("sorts/1"), name("syntax/1"), name("values/1")]);
 
     fn new(_: &Setup) -> Self {
         Self::default()

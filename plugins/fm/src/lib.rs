@@ -14,28 +14,32 @@ mod watch;
 
 use cdsat_arithmetic::{Arithmetic, Domain, LinearForm, Operator, Relation, is_nonlinear, rounding_axioms, value};
 use cdsat_plugin_api::{
-    Basis, Capabilities, DenseMap, Kind, Literal, ModuleDeclaration, OptionDeclaration, Rule, Search, Setup, Sort,
-    Statistics, Symbol, Term, Terms, Theory, TrailedCell, TrailedVec, Value, Variable, export_module, name,
+    Basis, Capabilities, DenseMap, Kind, Literal, ModuleDeclaration, Search, Setup, Sort, Statistics, Symbol, Term,
+    Terms, Theory, TrailedCell, TrailedVec, Value, Variable, declare_options, declare_rules, export_module, name,
 };
 use cdsat_rational::Rational;
 use constraint::{Constraint, ConstraintId};
 use feasible::FeasibleSets;
 
-const EVALUATION: Rule = Rule(0);
-const RESOLUTION: Rule = Rule(1);
-const DISEQUALITY_ELIMINATION: Rule = Rule(2);
-const DEFINITION: Rule = Rule(3);
-const BRANCH: Rule = Rule(4);
-const ORDER: Rule = Rule(5);
+declare_rules! {
+    const RULES = [
+        EVALUATION = "evaluation",
+        RESOLUTION = "resolution",
+        DISEQUALITY_ELIMINATION = "disequality-elimination",
+        DEFINITION = "definition",
+        BRANCH = "branch",
+        ORDER = "order",
+    ];
+}
 
-const OPTIONS: &[OptionDeclaration] = &[
-    OptionDeclaration::flag(
-        "fixed-order",
-        true,
-        "Decide unknowns in one fixed order, which keeps the basis finite; otherwise by activity",
-    ),
-    OptionDeclaration::flag("suggest-phases", true, "Decide an atom the way the latest values have it"),
-];
+declare_options! {
+    struct Options {
+        has_fixed_order "fixed-order": bool = true,
+            "Decide unknowns in one fixed order, which keeps the basis finite; otherwise by activity";
+        suggests_phases "suggest-phases": bool = true,
+            "Decide an atom the way the latest values have it";
+    }
+}
 
 /// A position in [`FourierMotzkin::unknowns`], and the unknown's rank in the fixed order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,18 +112,11 @@ impl Theory for FourierMotzkin {
     const DECLARATION: ModuleDeclaration = ModuleDeclaration::new(
         "fm",
         "Linear real arithmetic by model construction and Fourier-Motzkin resolution",
-        &[
-            name("evaluation"),
-            name("resolution"),
-            name("disequality-elimination"),
-            name("definition"),
-            name("branch"),
-            name("order"),
-        ],
+        RULES,
     )
     .with(Capabilities::DECIDES_EQUALITY)
     .with_basis(Basis::finite(&[name("+"), name("*"), name("<="), name(">="), name("to_real")]))
-    .with_options(OPTIONS);
+    .with_options(Options::DECLARATIONS);
 
     /// Numerals are integers, so real problems have an `ite` of that sort too. Its leaves bound it.
     fn accepts(terms: &mut Terms, term: Term) -> bool {
@@ -130,7 +127,8 @@ impl Theory for FourierMotzkin {
     }
 
     fn new(setup: &Setup) -> Self {
-        Self { has_fixed_order: setup.flag(0), suggests_phases: setup.flag(1), ..Self::default() }
+        let Options { has_fixed_order, suggests_phases } = Options::read(setup);
+        Self { has_fixed_order, suggests_phases, ..Self::default() }
     }
 
     fn register(&mut self, search: &mut Search, term: Term) {

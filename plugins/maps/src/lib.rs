@@ -5,11 +5,10 @@
 mod signature;
 mod values;
 
-use cdsat_containers::{Container, Domain, Lengths, Module, Shape};
-use cdsat_plugin_api::{Basis, Kind, ModuleDeclaration, Rule, Search, Sort, Term, Terms, Value, export_module, name};
+use cdsat_containers::{Container, Domain, Lengths, Module, Shape, WRITE};
+use cdsat_plugin_api::{Basis, Kind, ModuleDeclaration, Search, Sort, Term, Terms, Value, export_module, name};
 use signature::{DIFF, EMPTY, LEN, OUTSIDE, REMOVE, SELECT, STORE};
 
-const WRITE: Rule = Rule(5);
 const NEEDS_SETS: &str = "a map sort exists only beside a theory of sets";
 
 #[derive(Default)]

@@ -25,26 +25,30 @@ mod watch;
 
 use cdsat_arithmetic::{Arithmetic, Operator, algebraic_value};
 use cdsat_plugin_api::{
-    Basis, Capabilities, DenseMap, Literal, ModuleDeclaration, OptionDeclaration, Rule, Search, Setup, Sort,
-    Statistics, Term, Theory, Value, export_module, name,
+    Basis, Capabilities, DenseMap, Literal, ModuleDeclaration, Requirements, Search, Setup, Sort, Statistics, Term,
+    Theory, Value, declare_options, declare_rules, export_module, name,
 };
 use cdsat_polynomial::{Meter, Outcome, Stopped, Variable};
 use constraint::{Constraint, ConstraintId};
 use rustc_hash::FxHashSet;
 
-const EVALUATION: Rule = Rule(0);
-const RESOLUTION: Rule = Rule(1);
-const CELL: Rule = Rule(2);
-const DEFINITION: Rule = Rule(3);
-const ORDER: Rule = Rule(4);
-const BOUND: Rule = Rule(5);
+declare_rules! {
+    const RULES = [
+        EVALUATION = "evaluation",
+        RESOLUTION = "resolution",
+        CELL = "cell",
+        DEFINITION = "definition",
+        ORDER = "order",
+        BOUND = "bound",
+    ];
+}
 
-const OPTIONS: &[OptionDeclaration] = &[OptionDeclaration::integer(
-    "fix-order-after",
-    100_000,
-    (0, i64::MAX),
-    "Explanations after which the unknowns keep one order, which makes the basis finite over the reals",
-)];
+declare_options! {
+    struct Options {
+        fix_order_after "fix-order-after": u64 (0..=i64::MAX as u64) = 100_000,
+            "Explanations after which the unknowns keep one order, which makes the basis finite over the reals";
+    }
+}
 
 /// The limits of the search, for polynomial operations to spend from.
 struct Clock<'a, 'b>(&'a mut Search<'b>);
@@ -83,7 +87,7 @@ impl Theory for Nonlinear {
     const DECLARATION: ModuleDeclaration = ModuleDeclaration::new(
         "nonlinear",
         "Nonlinear real and integer arithmetic by model construction and cylindrical cells",
-        &[name("evaluation"), name("resolution"), name("cell"), name("definition"), name("order"), name("bound")],
+        RULES,
     )
     .with(Capabilities::DECIDES_EQUALITY.and(Capabilities::DECIDES_CONGRUENCE).and(Capabilities::NEEDS_MODEL_FIRST))
     .with_basis(
@@ -101,10 +105,15 @@ impl Theory for Nonlinear {
         ])
         .with_declared(),
     )
-    .with_options(OPTIONS);
+    .with_options(Options::DECLARATIONS);
+
+    const REQUIREMENTS: Requirements = Requirements::NONE.with_extensions(&[name("deepening/1")]);
 
     fn new(setup: &Setup) -> Self {
-        Self { strategy: strategy::Strategy::new(setup.integer(0) as u64, setup.seed()), ..Self::default() }
+        Self {
+            strategy: strategy::Strategy::new(Options::read(setup).fix_order_after, setup.seed()),
+            ..Self::default()
+        }
     }
 
     fn inspect(&mut self, search: &mut Search, _: &[Term], _: usize) {

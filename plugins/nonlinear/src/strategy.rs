@@ -6,7 +6,7 @@
 
 use crate::{BOUND, Nonlinear};
 use cdsat_arithmetic::{LinearForm, Relation};
-use cdsat_plugin_api::{Literal, Search, Term, TrailedCell};
+use cdsat_plugin_api::{Guard, Literal, Search, Term, TrailedCell};
 use cdsat_polynomial::Variable;
 use cdsat_rational::Rational;
 use std::cmp::Reverse;
@@ -26,8 +26,10 @@ pub(crate) struct Strategy {
     order: Vec<Variable>,
     /// The unknowns before this position in it are assigned, or not needed.
     first_open: TrailedCell<usize>,
-    /// A literal that keeps the magnitude of integers within `radius`, and whether this turn asserts it.
-    guard: Option<(Literal, bool)>,
+    /// It keeps the magnitude of integers within `radius`.
+    guard: Guard,
+    /// Whether this turn asserts the guard.
+    is_bounded: bool,
     radius: Rational,
     seed: u64,
 }
@@ -81,17 +83,15 @@ impl Nonlinear {
         self.strategy.budget = FIRST_BUDGET << (turn / 2).min(40);
         self.strategy.order = if is_ordered { self.order_by_degree() } else { Vec::new() };
         self.strategy.first_open = TrailedCell::default();
-        match self.strategy.guard {
+        self.strategy.is_bounded = is_bounded;
+        match self.strategy.guard.literal() {
             None if is_bounded => self.widen_bounds(search),
             None if turn > 0 => search.decide_first(Literal::TRUE),
             None => {}
-            Some((guard, _)) if is_bounded && search.truth(guard) == Some(false) && search.level_of(guard) == 0 => {
+            Some(guard) if is_bounded && search.truth(guard) == Some(false) && search.level_of(guard) == 0 => {
                 self.widen_bounds(search)
             }
-            Some((guard, _)) => {
-                self.strategy.guard = Some((guard, is_bounded));
-                search.decide_first(guard.with(is_bounded));
-            }
+            Some(guard) => search.decide_first(guard.with(is_bounded)),
         }
     }
 
@@ -130,13 +130,15 @@ impl Nonlinear {
 
     /// Takes in an entry that is neither a constraint nor a value.
     pub(crate) fn note_guard(&mut self, search: &mut Search, entry: Literal) {
-        if self.strategy.guard == Some((!entry, true)) {
+        if self.strategy.is_bounded && self.strategy.guard.is_refuted_by(entry) {
             self.widen_bounds(search);
         }
     }
 
     fn widen_bounds(&mut self, search: &mut Search) {
+        self.strategy.guard.widen(search, BOUND);
         let guard = search.auxiliary(Term::TRUE);
+        self.strategy.guard.impose(guard);
         self.strategy.radius = &self.strategy.radius * Rational::from(2) + Rational::ONE;
         for term in self.multiplied_integers(search).collect::<Vec<_>>() {
             for (end, relation) in
@@ -146,10 +148,9 @@ impl Nonlinear {
                 form.constant = end;
                 let bound = form.atom(search, relation);
                 let bound = search.optional_literal(bound);
-                search.definition(&[!guard, bound], BOUND);
+                self.strategy.guard.restrict(search, [bound], BOUND);
             }
         }
-        self.strategy.guard = Some((guard, true));
         search.decide_first(guard);
     }
 }

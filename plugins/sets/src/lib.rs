@@ -3,14 +3,15 @@
 mod signature;
 mod values;
 
-use cdsat_containers::{CONSTANT, Container, Domain, Lengths, Module, Shape};
+use cdsat_containers::{CONSTANT, Container, Domain, Lengths, Module, Shape, WRITE};
 use cdsat_plugin_api::{
-    Basis, Kind, Literal, ModuleDeclaration, Rule, Search, Sort, Term, Terms, Value, export_module, name,
+    Basis, Kind, Literal, ModuleDeclaration, Search, Sort, Term, Terms, Value, declare_rules, export_module, name,
 };
 use signature::{DIFF, EMPTY, INSERT, INTER, MEMBER, MINUS, REMOVE, UNION};
 
-const WRITE: Rule = Rule(3);
-const POINTWISE: Rule = Rule(4);
+declare_rules! {
+    const RULES = cdsat_containers::RULES + [POINTWISE = "pointwise"];
+}
 
 #[derive(Default)]
 struct Sets;
@@ -21,12 +22,8 @@ fn member(search: &mut Search, element: Term, set: Term) -> Literal {
 }
 
 impl Container for Sets {
-    const MODULE: ModuleDeclaration = ModuleDeclaration::new(
-        "sets",
-        "Finite sets, by lemmas on demand",
-        &[name("read-over-write"), name("extensionality"), name("empty"), name("write"), name("pointwise")],
-    )
-    .with_basis(Basis::finite(&[name("set.member"), name("set-diff")]));
+    const MODULE: ModuleDeclaration = ModuleDeclaration::new("sets", "Finite sets, by lemmas on demand", RULES)
+        .with_basis(Basis::finite(&[name("set.member"), name("set-diff")]));
 
     fn sorts(terms: &mut Terms, set: Sort) -> (Sort, Sort) {
         (terms.view_sort(set).parameters[0], Sort::BOOL)

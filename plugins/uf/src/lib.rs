@@ -12,32 +12,32 @@ mod functions;
 mod symmetry;
 
 use cdsat_plugin_api::{
-    Basis, Capabilities, Kind, Literal, ModuleDeclaration, OptionDeclaration, Pair, Rule, Search, Setup, Sort, Symbol,
-    Term, Terms, Theory, Value, export_module, name,
+    Basis, Capabilities, Kind, Literal, ModuleDeclaration, Pair, Search, Setup, Sort, Symbol, Term, Terms, Theory,
+    Value, declare_options, declare_rules, export_module,
 };
 
-const DIAMOND: Rule = Rule(0);
-const SYMMETRY: Rule = Rule(1);
-const ACKERMANN: Rule = Rule(2);
-const TRANSITIVITY: Rule = Rule(3);
-const DISTINCT: Rule = Rule(4);
+declare_rules! {
+    const RULES = [
+        DIAMOND = "diamond",
+        SYMMETRY = "symmetry",
+        ACKERMANN = "ackermann",
+        TRANSITIVITY = "transitivity",
+        DISTINCT = "distinct",
+    ];
+}
 
-const OPTIONS: &[OptionDeclaration] = &[
-    OptionDeclaration::flag("diamonds", true, "Learn the equalities that every branch of a disjunction implies"),
-    OptionDeclaration::flag("symmetry", true, "Break symmetries between the constants of a finite domain"),
-    OptionDeclaration::integer(
-        "ackermann",
-        10,
-        (0, 1 << 20),
-        "Uses of a congruence before it becomes a clause; 0 is never",
-    ),
-    OptionDeclaration::integer(
-        "transitivity",
-        10,
-        (0, 1 << 20),
-        "Uses of a transitivity step before it becomes a clause; 0 is never",
-    ),
-];
+declare_options! {
+    struct Options {
+        diamonds "diamonds": bool = true,
+            "Learn the equalities that every branch of a disjunction implies";
+        symmetry "symmetry": bool = true,
+            "Break symmetries between the constants of a finite domain";
+        ackermann "ackermann": u32 (0..=1 << 20) = 10,
+            "Uses of a congruence before it becomes a clause; 0 is never";
+        transitivity "transitivity": u32 (0..=1 << 20) = 10,
+            "Uses of a transitivity step before it becomes a clause; 0 is never";
+    }
+}
 
 struct Uninterpreted {
     finds_diamonds: bool,
@@ -50,21 +50,18 @@ struct Uninterpreted {
 impl Theory for Uninterpreted {
     type Signature = elements::Elements;
 
-    const DECLARATION: ModuleDeclaration = ModuleDeclaration::new(
-        "uf",
-        "Uninterpreted sorts and functions",
-        &[name("diamond"), name("symmetry"), name("ackermann"), name("transitivity"), name("distinct")],
-    )
-    .with(Capabilities::OWNS_DECLARED)
-    .with_basis(Basis::finite(&[]).with_declared())
-    .with_options(OPTIONS);
+    const DECLARATION: ModuleDeclaration = ModuleDeclaration::new("uf", "Uninterpreted sorts and functions", RULES)
+        .with(Capabilities::OWNS_DECLARED)
+        .with_basis(Basis::finite(&[]).with_declared())
+        .with_options(Options::DECLARATIONS);
 
     fn new(setup: &Setup) -> Self {
+        let options = Options::read(setup);
         Self {
-            finds_diamonds: setup.flag(0),
-            breaks_symmetries: setup.flag(1),
+            finds_diamonds: options.diamonds,
+            breaks_symmetries: options.symmetry,
             functions: functions::Functions::default(),
-            lemmas: ackermann::Lemmas::new(setup.integer(2) as u32, setup.integer(3) as u32),
+            lemmas: ackermann::Lemmas::new(options.ackermann, options.transitivity),
             distinct: distinct::Expansions::default(),
         }
     }

@@ -6,13 +6,13 @@ mod lengths;
 mod signature;
 mod values;
 
-use cdsat_containers::{CONSTANT, Container, Domain, Lengths, Module, Picture, Shape, admissible};
-use cdsat_plugin_api::{Basis, Kind, ModuleDeclaration, Rule, Search, Sort, Term, Terms, Value, export_module, name};
+use cdsat_containers::{CONSTANT, Container, Domain, Lengths, Module, Picture, Shape, WRITE, admissible};
+use cdsat_plugin_api::{
+    Basis, Kind, ModuleDeclaration, Requirements, Search, Sort, Term, Terms, Value, export_module, name,
+};
 use cdsat_rational::Rational;
 use integers::{at_most, number, numeral, offset};
 use signature::{CONST, DIFF, LEN, OUTSIDE, POP, PUSH, SELECT, STORE};
-
-const WRITE: Rule = Rule(5);
 
 #[derive(Default)]
 struct Vectors {
@@ -34,6 +34,8 @@ impl Container for Vectors {
             ]));
 
     const EVALUATES_ADMISSION: bool = true;
+
+    const REQUIREMENTS: Requirements = Requirements::NONE.with_extensions(&[name("values/1")]);
 
     fn sorts(terms: &mut Terms, vector: Sort) -> (Sort, Sort) {
         (terms.integer_sort(), terms.view_sort(vector).parameters[0])

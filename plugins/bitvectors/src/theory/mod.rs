@@ -11,20 +11,31 @@ mod range;
 
 use crate::circuit::Purpose;
 use crate::rewrite::MAX_FLATTENED;
-use crate::signature::{Language, Operator};
+use crate::signature::{Language, MAX_WIDTH, Operator};
 use blast::Blaster;
 use cdsat_plugin_api::{
-    Basis, Capabilities, Kind, Literal, ModuleDeclaration, OptionDeclaration, Rule, Search, Setup, Sort, Statistics,
-    Symbol, Term, Theory, Value, name,
+    Basis, Capabilities, Kind, Literal, ModuleDeclaration, Requirements, Search, Setup, Sort, Statistics, Symbol, Term,
+    Theory, Value, declare_options, declare_rules, name,
 };
 
-const BLAST: Rule = Rule(0);
-const PROPERTY: Rule = Rule(1);
-const INSTANCE: Rule = Rule(2);
-const REFINEMENT: Rule = Rule(3);
-const CONVERSION: Rule = Rule(4);
-const ORDER: Rule = Rule(5);
-const REGROUPING: Rule = Rule(6);
+declare_rules! {
+    const RULES = [
+        BLAST = "blast",
+        PROPERTY = "property",
+        INSTANCE = "instance",
+        REFINEMENT = "refinement",
+        CONVERSION = "conversion",
+        ORDER = "order",
+        REGROUPING = "regrouping",
+    ];
+}
+
+declare_options! {
+    struct Options {
+        abstract_from "abstract-from": u64 (2..=MAX_WIDTH as u64 + 1) = 24,
+            "The width from which products, quotients and remainders start abstract";
+    }
+}
 
 pub(crate) struct BitVectors {
     blaster: Blaster,
@@ -42,30 +53,16 @@ pub(crate) struct BitVectors {
 impl Theory for BitVectors {
     type Signature = Language;
 
-    const DECLARATION: ModuleDeclaration = ModuleDeclaration::new(
-        "bitvectors",
-        "Fixed-width bit-vectors, by rewriting and bit-blasting",
-        &[
-            name("blast"),
-            name("property"),
-            name("instance"),
-            name("refinement"),
-            name("conversion"),
-            name("order"),
-            name("regrouping"),
-        ],
-    )
-    .with(Capabilities::DECIDES_EQUALITY.and(Capabilities::DECIDES_ITE))
-    .with_basis(Basis::finite(&[name("extract"), name("+"), name("*"), name("mod"), name("<=")]))
-    .with_options(&[OptionDeclaration::integer(
-        "abstract-from",
-        24,
-        (2, crate::signature::MAX_WIDTH as i64 + 1),
-        "The width from which products, quotients and remainders start abstract",
-    )]);
+    const DECLARATION: ModuleDeclaration =
+        ModuleDeclaration::new("bitvectors", "Fixed-width bit-vectors, by rewriting and bit-blasting", RULES)
+            .with(Capabilities::DECIDES_EQUALITY.and(Capabilities::DECIDES_ITE))
+            .with_basis(Basis::finite(&[name("extract"), name("+"), name("*"), name("mod"), name("<=")]))
+            .with_options(Options::DECLARATIONS);
+
+    const REQUIREMENTS: Requirements = Requirements::NONE.with_extensions(&[name("values/1")]);
 
     fn new(setup: &Setup) -> Self {
-        let blaster = Blaster::new(setup.integer(0) as u64);
+        let blaster = Blaster::new(Options::read(setup).abstract_from);
         Self {
             blaster,
             pending: Vec::new(),

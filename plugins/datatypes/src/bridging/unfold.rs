@@ -8,7 +8,7 @@
 use super::integers::equal;
 use crate::signature::Function;
 use crate::theory::{DEPTH, UNFOLD};
-use cdsat_plugin_api::{Definition, Literal, Search, Sort, Term};
+use cdsat_plugin_api::{Definition, Guard, Literal, Search, Sort, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const FIRST_DEPTH: u32 = 2;
@@ -28,7 +28,7 @@ pub(super) struct Unfolding {
     unfolded: FxHashMap<Term, Vec<(Literal, Term)>>,
     depth: u32,
     /// Says that no call beyond that depth is reached.
-    is_shallow: Option<Literal>,
+    is_shallow: Guard,
     /// Such a call is reached, and nothing says so yet.
     wants_bound: bool,
     spent: u64,
@@ -53,7 +53,7 @@ impl Unfolding {
             roots,
             unfolded,
             depth: FIRST_DEPTH.min(max_depth),
-            is_shallow: None,
+            is_shallow: Guard::default(),
             wants_bound: false,
             spent: 0,
             max_depth,
@@ -63,7 +63,7 @@ impl Unfolding {
 
     pub(super) fn start_check(&mut self, search: &mut Search) {
         (self.spent, self.depth) = (0, FIRST_DEPTH.min(self.max_depth));
-        self.lift_bound(search);
+        self.is_shallow.reset(search, DEPTH);
     }
 
     pub(super) fn add_root(&mut self, application: Term, call: Term) {
@@ -71,10 +71,10 @@ impl Unfolding {
     }
 
     pub(super) fn assigned(&mut self, search: &mut Search, entry: Literal) {
-        if Some(!entry) != self.is_shallow {
+        if !self.is_shallow.is_refuted_by(entry) {
             return;
         }
-        self.lift_bound(search);
+        self.is_shallow.widen(search, DEPTH);
         if self.depth == self.max_depth {
             search.give_up(&format!("recursive functions were unfolded to depth {}", self.depth));
         }
@@ -89,11 +89,7 @@ impl Unfolding {
         let bound = search.fresh_constant(Sort::BOOL);
         let is_shallow = search.literal(bound);
         search.decide_first(is_shallow);
-        self.is_shallow = Some(is_shallow);
-    }
-
-    fn lift_bound(&mut self, search: &mut Search) {
-        self.is_shallow.take().into_iter().for_each(|is_shallow| search.lemma(&[!is_shallow], DEPTH));
+        self.is_shallow.impose(is_shallow);
     }
 
     /// Returns whether the budget allows for so many more unfoldings.
@@ -117,7 +113,7 @@ impl Unfolding {
                 continue;
             }
             if !self.unfolded.contains_key(&call) {
-                if depth > self.depth && self.is_shallow.is_none() {
+                if depth > self.depth && self.is_shallow.literal().is_none() {
                     self.wants_bound = true;
                     continue;
                 }
@@ -139,10 +135,8 @@ impl Unfolding {
     }
 
     fn rule_out(&mut self, search: &mut Search, reached: &[Reached], position: usize) {
-        let Some(is_shallow) = self.is_shallow else { return };
         let way = std::iter::successors(reached[position].from, |&(_, caller)| reached[caller].from);
-        let clause: Vec<Literal> = way.map(|(guard, _)| !guard).chain([!is_shallow]).collect();
-        search.lemma(&clause, DEPTH);
+        self.is_shallow.restrict(search, way.map(|(guard, _)| !guard), DEPTH);
     }
 }
 

@@ -13,37 +13,28 @@ use crate::bridging::Bridging;
 use crate::shape::Constructor;
 use crate::signature::{Language, Operator};
 use cdsat_plugin_api::{
-    Basis, Literal, ModuleDeclaration, Name, OptionDeclaration, Pair, Rule, Search, Setup, Sort, Term, Theory, Value,
-    name,
+    Basis, Literal, ModuleDeclaration, Pair, Requirements, Search, Setup, Sort, Term, Theory, Value, declare_options,
+    declare_rules, name,
 };
 pub(crate) use classes::Classes;
 use model::Model;
 use rustc_hash::FxHashMap;
 use structure::Structure;
 
-pub(crate) const COLLAPSE: Rule = Rule(0);
-pub(crate) const LABEL: Rule = Rule(1);
-pub(crate) const INSTANTIATE: Rule = Rule(2);
-pub(crate) const SPLIT: Rule = Rule(3);
-pub(crate) const CLASH: Rule = Rule(4);
-pub(crate) const CYCLE: Rule = Rule(5);
-pub(crate) const UNFOLD: Rule = Rule(6);
-pub(crate) const DEPTH: Rule = Rule(7);
-pub(crate) const RANGE: Rule = Rule(8);
-pub(crate) const COUNT: Rule = Rule(9);
-
-const RULES: &[Name] = &[
-    name("collapse"),
-    name("label"),
-    name("instantiate"),
-    name("split"),
-    name("clash"),
-    name("cycle"),
-    name("unfold"),
-    name("depth"),
-    name("range"),
-    name("count"),
-];
+declare_rules! {
+    pub(crate) const RULES = [
+        COLLAPSE = "collapse",
+        LABEL = "label",
+        INSTANTIATE = "instantiate",
+        SPLIT = "split",
+        CLASH = "clash",
+        CYCLE = "cycle",
+        UNFOLD = "unfold",
+        DEPTH = "depth",
+        RANGE = "range",
+        COUNT = "count",
+    ];
+}
 
 /// Only recursive functions make it infinite. The host puts arguments in their bodies.
 const BASIS: Basis = Basis::infinite(&[
@@ -63,20 +54,14 @@ const BASIS: Basis = Basis::infinite(&[
 ])
 .with_declared();
 
-const OPTIONS: &[OptionDeclaration] = &[
-    OptionDeclaration::integer(
-        "depth",
-        200,
-        (1, 1 << 20),
-        "How many guessed cases deep a recursive function is unfolded",
-    ),
-    OptionDeclaration::integer(
-        "unfoldings",
-        100_000,
-        (1, 1 << 30),
-        "How many calls one check may unfold; a deep one counts for more",
-    ),
-];
+declare_options! {
+    struct Options {
+        depth "depth": u32 (1..=1 << 20) = 200,
+            "How many guessed cases deep a recursive function is unfolded";
+        unfoldings "unfoldings": u64 (1..=1 << 30) = 100_000,
+            "How many calls one check may unfold; a deep one counts for more";
+    }
+}
 
 pub(crate) struct Datatypes {
     classes: Classes,
@@ -92,10 +77,20 @@ impl Theory for Datatypes {
     const DECLARATION: ModuleDeclaration =
         ModuleDeclaration::new("datatypes", "Algebraic datatypes and recursive functions", RULES)
             .with_basis(BASIS)
-            .with_options(OPTIONS);
+            .with_options(Options::DECLARATIONS);
+
+    const REQUIREMENTS: Requirements = Requirements::NONE.with_extensions(&[
+        name("deepening/1"),
+        name("definitions/1"),
+        name("merges/1"),
+        name("names/1"),
+        name("syntax/1"),
+        name("values/1"),
+    ]);
 
     fn new(setup: &Setup) -> Self {
-        let bridging = Bridging::new(setup.integer(0) as u32, setup.integer(1) as u64);
+        let options = Options::read(setup);
+        let bridging = Bridging::new(options.depth, options.unfoldings);
         Self { classes: Classes::default(), structure: Structure::default(), bridging, models: FxHashMap::default() }
     }
 

@@ -5,21 +5,24 @@ mod values;
 
 use cdsat_arithmetic::{Arithmetic, Domain, LinearForm, Operator, Relation};
 use cdsat_plugin_api::{
-    Basis, Capabilities, DenseMap, Kind, Literal, ModuleDeclaration, Name, Rule, Search, Setup, Sort, Statistics,
-    Symbol, Term, Terms, Theory, Value, name,
+    Basis, Capabilities, DenseMap, Kind, Literal, ModuleDeclaration, Search, Setup, Sort, Statistics, Symbol, Term,
+    Terms, Theory, Value, declare_rules, name,
 };
 
 use crate::constraint::is_in_fragment;
 use crate::edges::Vertex;
 use crate::network::Network;
-use crate::options::{DECLARATIONS, Options};
+use crate::options::Options;
 use crate::scale::Scale;
 
-const RULES: &[Name] = &[name("negative-cycle"), name("weaker-bound"), name("shorter-path"), name("definition")];
-pub(crate) const NEGATIVE_CYCLE: Rule = Rule(0);
-pub(crate) const WEAKER_BOUND: Rule = Rule(1);
-pub(crate) const SHORTER_PATH: Rule = Rule(2);
-const DEFINITION: Rule = Rule(3);
+declare_rules! {
+    pub(crate) const RULES = [
+        NEGATIVE_CYCLE = "negative-cycle",
+        WEAKER_BOUND = "weaker-bound",
+        SHORTER_PATH = "shorter-path",
+        DEFINITION = "definition",
+    ];
+}
 
 /// The only new atoms are the two bounds of each equality.
 const BASIS: Basis = Basis::finite(&[name("+"), name("*"), name("<="), name(">="), name("to_real")]);
@@ -44,7 +47,7 @@ impl Theory for Difference {
         ModuleDeclaration::new("difference", "Integer and real difference logic by negative-cycle detection", RULES)
             .with(Capabilities::DECIDES_EQUALITY)
             .with_basis(BASIS)
-            .with_options(DECLARATIONS);
+            .with_options(Options::DECLARATIONS);
 
     fn accepts(terms: &mut Terms, term: Term) -> bool {
         is_in_fragment(terms, term)

@@ -6,7 +6,7 @@ use cdsat_rational::{DeltaRational, Rational};
 use fastrand::Rng;
 
 use super::{Inference, Solver, Trail};
-use crate::options::{DECLARATIONS, Options};
+use crate::options::Options;
 use crate::variable::{Side, Variable};
 
 /// `coefficients · unknowns ≤ limit`.
@@ -79,7 +79,24 @@ struct Harness {
 impl Harness {
     fn new(seed: u64) -> Self {
         let mut random = Rng::with_seed(seed);
-        let options = Options::read(|option| [0, 1, 3, 1000][random.usize(..4)].min(DECLARATIONS[option].maximum));
+        let mut any = || [0, 1, 3, 1000][random.usize(..4)];
+        let options = Options {
+            primal_after: any(),
+            bland_after: any(),
+            idle_limit: any(),
+            propagation_length: any(),
+            propagation_column: any(),
+            suggest_phases: any() > 0,
+            lazy_disequalities: any() > 0,
+            cube_test: any() > 0,
+            gomory_period: any(),
+            proof_period: any(),
+            cut_growth: any(),
+            confine_after: any(),
+            clauses_after: any(),
+            covers_after: any(),
+            product_budget: any(),
+        };
         let mut solver = Solver::new(options, seed);
         let unknowns = random.usize(2..6);
         let definitions = (0..unknowns)
@@ -217,7 +234,7 @@ fn models_conflicts_and_implications_are_right() {
 
 #[test]
 fn bounds_on_integers_are_rounded() {
-    let mut solver = Solver::new(Options::read(|option| DECLARATIONS[option].default.number), 0);
+    let mut solver = Solver::new(Options::default(), 0);
     let unknown = solver.add_unknown(true);
     let [at_most_one, at_least_three_halves] = [0, 1].map(|index| Proposition(index).literal(true));
     solver.add_atom(at_most_one, unknown, Side::Upper, Rational::ONE);
@@ -230,7 +247,7 @@ fn bounds_on_integers_are_rounded() {
 
 #[test]
 fn separating_keeps_integers_integral() {
-    let mut solver = Solver::new(Options::read(|option| DECLARATIONS[option].default.number), 0);
+    let mut solver = Solver::new(Options::default(), 0);
     let [x, y] = [(); 2].map(|()| solver.add_unknown(true));
     let slack = solver.add_slack(&[(x, 3.into()), (y, (-7).into())]);
     let literal = Proposition(0).literal(true);

@@ -3,12 +3,23 @@
 use cdsat_arithmetic::{LinearForm, Relation};
 use cdsat_plugin_api::{Literal, Rule, Search, Term};
 
-use super::{BRANCH, CONFINEMENT, Simplex};
+use super::{
+    BOUND_TIGHTENING, BRANCH, CONFINEMENT, COVER_CLAUSE, CUT_FROM_PROOF, GCD_TEST, GOMORY_CUT, INTEGER_EQUALITIES,
+    Simplex,
+};
 use crate::solver::{Inequality, Step, Technique};
 use crate::variable::Side;
 
 fn rule(technique: Technique) -> Rule {
-    Rule(BRANCH.0 + technique as u32)
+    match technique {
+        Technique::Branch => BRANCH,
+        Technique::GcdTest => GCD_TEST,
+        Technique::Equalities => INTEGER_EQUALITIES,
+        Technique::Tightening => BOUND_TIGHTENING,
+        Technique::GomoryCut => GOMORY_CUT,
+        Technique::ProofCut => CUT_FROM_PROOF,
+        Technique::Cover => COVER_CLAUSE,
+    }
 }
 
 impl Simplex {

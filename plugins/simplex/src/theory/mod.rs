@@ -8,54 +8,40 @@ mod values;
 
 use cdsat_arithmetic::{Arithmetic, Operator, is_nonlinear, rounding_axioms};
 use cdsat_plugin_api::{
-    Basis, Capabilities, DenseMap, Kind, Literal, ModuleDeclaration, Name, Rule, Search, Setup, Sort, Statistics,
-    Symbol, Term, Terms, Theory, Value, name,
+    Basis, Capabilities, DenseMap, Kind, Literal, ModuleDeclaration, Search, Setup, Sort, Statistics, Symbol, Term,
+    Terms, Theory, Value, declare_rules, name,
 };
 use rustc_hash::FxHashSet;
 
-use crate::options::{DECLARATIONS, Options};
+use crate::options::Options;
 use crate::solver::{Inference, Solver, Trail};
 use crate::variable::{PerVariable, Variable};
 
-const RULES: &[Name] = &[
-    name("unate-propagation"),
-    name("row-propagation"),
-    name("bound-conflict"),
-    name("row-conflict"),
-    name("definition"),
-    name("disequality"),
-    name("confinement"),
-    name("product-sign"),
-    name("product-envelope"),
-    name("monotonicity"),
-    name("tangent"),
-    name("factor-value"),
-    name("expansion"),
-    name("box"),
-    name("branch"),
-    name("gcd-test"),
-    name("integer-equalities"),
-    name("bound-tightening"),
-    name("gomory-cut"),
-    name("cut-from-proof"),
-    name("cover-clause"),
-];
-const UNATE_PROPAGATION: Rule = Rule(0);
-const ROW_PROPAGATION: Rule = Rule(1);
-const BOUND_CONFLICT: Rule = Rule(2);
-const ROW_CONFLICT: Rule = Rule(3);
-const DEFINITION: Rule = Rule(4);
-const DISEQUALITY: Rule = Rule(5);
-const CONFINEMENT: Rule = Rule(6);
-const SIGN: Rule = Rule(7);
-const ENVELOPE: Rule = Rule(8);
-const MONOTONICITY: Rule = Rule(9);
-const TANGENT: Rule = Rule(10);
-const FACTOR_VALUE: Rule = Rule(11);
-const EXPANSION: Rule = Rule(12);
-const BOX: Rule = Rule(13);
-/// The first of the rules that follow the order of `Technique`.
-const BRANCH: Rule = Rule(14);
+declare_rules! {
+    const RULES = [
+        UNATE_PROPAGATION = "unate-propagation",
+        ROW_PROPAGATION = "row-propagation",
+        BOUND_CONFLICT = "bound-conflict",
+        ROW_CONFLICT = "row-conflict",
+        DEFINITION = "definition",
+        DISEQUALITY = "disequality",
+        CONFINEMENT = "confinement",
+        SIGN = "product-sign",
+        ENVELOPE = "product-envelope",
+        MONOTONICITY = "monotonicity",
+        TANGENT = "tangent",
+        FACTOR_VALUE = "factor-value",
+        EXPANSION = "expansion",
+        BOX = "box",
+        BRANCH = "branch",
+        GCD_TEST = "gcd-test",
+        INTEGER_EQUALITIES = "integer-equalities",
+        BOUND_TIGHTENING = "bound-tightening",
+        GOMORY_CUT = "gomory-cut",
+        CUT_FROM_PROOF = "cut-from-proof",
+        COVER_CLAUSE = "cover-clause",
+    ];
+}
 
 /// Branching on unbounded integers and refining products make new atoms without end.
 const BASIS: Basis = Basis::infinite(&[
@@ -94,7 +80,7 @@ impl Theory for Simplex {
         ModuleDeclaration::new("simplex", "Linear real and integer arithmetic by the simplex method", RULES)
             .with(Capabilities::DECIDES_EQUALITY)
             .with_basis(BASIS)
-            .with_options(DECLARATIONS);
+            .with_options(Options::DECLARATIONS);
 
     fn accepts(terms: &mut Terms, term: Term) -> bool {
         use Operator::*;
@@ -107,7 +93,7 @@ impl Theory for Simplex {
 
     fn new(setup: &Setup) -> Self {
         Self {
-            solver: Solver::new(Options::read(|option| setup.integer(option)), setup.seed()),
+            solver: Solver::new(Options::read(setup), setup.seed()),
             variables: DenseMap::default(),
             terms: PerVariable::default(),
             equalities: Vec::new(),

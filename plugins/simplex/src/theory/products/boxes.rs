@@ -6,7 +6,7 @@
 //! the next box is larger. No clause has the guard positively, so it never takes part in `unsat`.
 
 use cdsat_arithmetic::Relation;
-use cdsat_plugin_api::{Literal, Search};
+use cdsat_plugin_api::{Guard, Search};
 use cdsat_rational::Rational;
 use rustc_hash::FxHashSet;
 
@@ -23,35 +23,31 @@ const WIDE: u32 = 3;
 
 #[derive(Default)]
 pub(super) struct Boxes {
-    pub guard: Option<Literal>,
-    /// How many boxes this check has refuted.
-    refuted: u32,
+    pub guard: Guard,
     /// The factors that the guard restricts.
     members: FxHashSet<Variable>,
 }
 
 impl Boxes {
     pub fn are_exhausted(&self) -> bool {
-        self.refuted >= MOST_BOXES
+        self.guard.widenings() >= MOST_BOXES
     }
 
     /// Each size is tried twice, with opposite choices of factors.
     fn size(&self) -> u32 {
-        self.refuted / 2
+        self.guard.widenings() / 2
     }
 }
 
 impl Simplex {
     pub(super) fn drop_box(&mut self, search: &mut Search) {
-        if let Some(guard) = std::mem::take(&mut self.products.boxes).guard {
-            search.definition(&[!guard], BOX);
-        }
+        self.products.boxes.guard.reset(search, BOX);
+        self.products.boxes.members.clear();
     }
 
     pub(super) fn enlarge_box(&mut self, search: &mut Search) {
-        let refuted = self.products.boxes.refuted + 1;
-        self.drop_box(search);
-        self.products.boxes.refuted = refuted;
+        self.products.boxes.guard.widen(search, BOX);
+        self.products.boxes.members.clear();
     }
 
     /// Of two factors, the one of lesser rank is held still: one with a narrow range, or else by the
@@ -60,7 +56,7 @@ impl Simplex {
         let [lower, upper] = Side::BOTH.map(|side| self.solver.bound(factor, side, self.assumed_level(search)));
         let width = lower.zip(upper).map(|(lower, upper)| &upper.real - &lower.real);
         let uses = self.products.uses[&factor].len() as i64;
-        let prefers_shared = self.products.boxes.refuted.is_multiple_of(2);
+        let prefers_shared = self.products.boxes.guard.widenings().is_multiple_of(2);
         (width.is_none(), width, self.is_compound(factor), if prefers_shared { -uses } else { uses })
     }
 
@@ -106,9 +102,8 @@ impl Simplex {
 
     /// Within the box, one of the `choices` holds.
     fn restrict(&mut self, search: &mut Search, choices: impl IntoIterator<Item = Claim>) {
-        let mut clause: Vec<_> = choices.into_iter().map(|choice| self.claim(search, choice, false)).collect();
-        clause.push(!self.products.boxes.guard.expect("the search is within a box"));
-        search.definition(&clause, BOX);
+        let choices: Vec<_> = choices.into_iter().map(|choice| self.claim(search, choice, false)).collect();
+        self.products.boxes.guard.restrict(search, choices, BOX);
         self.products.raised += 1;
     }
 }

@@ -83,7 +83,7 @@ impl Simplex {
     }
 
     pub(super) fn is_boxed(&self) -> bool {
-        self.wants_box() && self.products.boxes.guard.is_some()
+        self.wants_box() && self.products.boxes.guard.literal().is_some()
     }
 
     /// Asks for the first decisions, if the search has gone back beyond them.
@@ -92,13 +92,16 @@ impl Simplex {
         if search.truth(anchor).is_none() {
             return search.split(anchor, BOX);
         }
-        if self.wants_box() && self.products.boxes.guard.is_some_and(|guard| search.truth(guard) == Some(false)) {
+        if self.wants_box() && self.products.boxes.guard.is_refuted(search) {
             self.enlarge_box(search);
         }
-        if self.wants_box() && self.products.boxes.guard.is_none() {
-            self.products.boxes.guard = self.new_switch(search);
+        if self.wants_box()
+            && self.products.boxes.guard.literal().is_none()
+            && let Some(switch) = self.new_switch(search)
+        {
+            self.products.boxes.guard.impose(switch);
         }
-        if let Some(guard) = self.products.boxes.guard.filter(|&guard| search.truth(guard).is_none()) {
+        if let Some(guard) = self.products.boxes.guard.literal().filter(|&guard| search.truth(guard).is_none()) {
             search.split(guard.with(self.wants_box()), BOX);
         }
     }
