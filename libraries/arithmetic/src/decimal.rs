@@ -17,12 +17,12 @@ pub(crate) fn print(number: &Real, precision: u32) -> String {
     // What has been written so far, which never exceeds the magnitude.
     let mut written = number.floor().abs();
     if against_magnitude(&written).is_lt() {
-        written = written - Rational::ONE;
+        written -= Rational::ONE;
     }
     let mut text = format!("{written}.");
     let mut unit = Rational::ONE;
     for _ in 0..precision.clamp(1, MAX_PRECISION) {
-        unit = unit * Rational::new(1, 10);
+        unit *= Rational::new(1, 10);
         let with_digit = |digit: i64| &written + &(&unit * &Rational::from(digit));
         let digit = (1..10).take_while(|&digit| against_magnitude(&with_digit(digit)).is_ge()).last().unwrap_or(0);
         written = with_digit(digit);

@@ -1,4 +1,4 @@
-//! Arrays with a length, vectors, maps and sets.
+//! Arrays with a length, vectors, maps, sets and bags.
 //!
 //! `get-model` fixes neither reads outside a container nor an uninterpreted `adm`. Evaluation stops
 //! at those with a question, a term over values, and goes on once the solver has answered it.
@@ -195,7 +195,44 @@ impl Interpretation {
             ("set.subset", [Of(part), Of(whole)]) => {
                 Value::Bool(part.cells.keys().all(|one| whole.cells.contains_key(one)))
             }
-            _ => return Ok(None),
+            _ => return Ok(operate_on_bags(operator, arguments)),
         }))
     }
+}
+
+/// A bag has a cell for each positive count.
+fn operate_on_bags(operator: &str, arguments: &[Value]) -> Option<Value> {
+    use Value::Container as Of;
+    let zero = BigRational::default;
+    let count = |bag: &Container, element: &Value| match bag.cells.get(element) {
+        Some(Value::Number(count)) => count.clone(),
+        _ => zero(),
+    };
+    let pointwise = |left: &Container, right: &Container, combine: &dyn Fn(BigRational, BigRational) -> BigRational| {
+        let elements = left.cells.keys().chain(right.cells.keys());
+        let counts = elements.map(|element| (element.clone(), combine(count(left, element), count(right, element))));
+        let cells =
+            counts.filter(|(_, count)| count.is_positive()).map(|(element, count)| (element, Value::Number(count)));
+        Value::from(Container { cells: cells.collect(), ..Container::empty(left.sort.clone()) })
+    };
+    Some(match (operator, arguments) {
+        ("bag", [element, times]) => {
+            let bag = Container::empty(as_sent(&format!("(Bag {})", element.sort()))).with(element, times);
+            pointwise(&bag, &bag, &|times, _| times)
+        }
+        ("bag.count", [element, Of(bag)]) => Value::Number(count(bag, element)),
+        ("bag.member", [element, Of(bag)]) => Value::Bool(bag.cells.contains_key(element)),
+        ("bag.subbag", [Of(part), Of(whole)]) => {
+            Value::Bool(part.cells.keys().all(|element| count(part, element) <= count(whole, element)))
+        }
+        ("bag.setof", [Of(bag)]) => pointwise(bag, bag, &|_, _| BigRational::from_integer(1.into())),
+        ("bag.union_disjoint", [Of(left), Of(right)]) => pointwise(left, right, &|one, other| one + other),
+        ("bag.union_max", [Of(left), Of(right)]) => pointwise(left, right, &Ord::max),
+        ("bag.inter_min", [Of(left), Of(right)]) => pointwise(left, right, &Ord::min),
+        ("bag.difference_subtract", [Of(left), Of(right)]) => pointwise(left, right, &|one, other| one - other),
+        ("bag.difference_remove", [Of(left), Of(right)]) => {
+            pointwise(left, right, &|one, other| if other.is_positive() { zero() } else { one })
+        }
+        _ => return None,
+    })
 }

@@ -13,7 +13,7 @@ pub(crate) use model::{check_model, model_questions};
 
 use crate::script::{Command, Scope, Term};
 use crate::sexp::{Sexp, spaced};
-use evaluate::Interpretation;
+use evaluate::{Interpretation, Stuck};
 
 /// The value of `term` for each of `rows`, which gives a literal for each of the `names`.
 pub fn tabulate(term: &str, names: &[&str], rows: &[Vec<String>]) -> Result<Vec<String>, String> {
@@ -24,6 +24,16 @@ pub fn tabulate(term: &str, names: &[&str], rows: &[Vec<String>]) -> Result<Vec<
         Ok(interpretation.call(".term", arguments.collect::<Result<_, _>>()?)?.to_string())
     };
     rows.iter().map(value).collect()
+}
+
+/// Whether two closed terms have one value, or `None` if the standard leaves that of the first open.
+pub fn agree(term: &Sexp, other: &Sexp) -> Result<Option<bool>, String> {
+    let interpretation = Interpretation::default();
+    match interpretation.evaluate(term) {
+        Ok(value) => Ok(Some(value == interpretation.evaluate(other)?)),
+        Err(Stuck::Open(_) | Stuck::Questions(_)) => Ok(None),
+        Err(stuck) => Err(stuck.into()),
+    }
 }
 
 /// The expression that a solver reads when it is sent `item`.

@@ -85,6 +85,41 @@ fn a_null_function_of_an_extension_is_refused() {
         .assert_refused("`syntax/1.command` is null");
     Library::offering("configure/1", "static const cdsat_ConfigureTable offered;")
         .assert_refused("`configure/1.configure` is null");
+    for (name, table, function) in [
+        ("candidate/1", "CandidateTable", "check_candidate"),
+        ("descriptions/1", "DescriptionTable", "describe"),
+        ("equality/1", "EqualityTable", "fingerprint"),
+        ("sorts/1", "SortTable", "prerequisite"),
+    ] {
+        Library::offering(name, &format!("static const cdsat_{table} offered;"))
+            .assert_refused(&format!("`{name}.{function}` is null"));
+    }
+}
+
+#[test]
+fn a_requirement_that_the_host_lacks_is_refused() {
+    let requiring = |extension: &str| {
+        let definitions = format!(
+            "static const cdsat_Str names[] = {{CDSAT_STR(\"{extension}\")}};
+             static const cdsat_Requirements offered = {{CDSAT_EMPTY, CDSAT_EMPTY, CDSAT_SLICE(names)}};"
+        );
+        Library::offering("requirements/1", &definitions)
+    };
+    assert_eq!(requiring("names/1").run(&[]), ("sat\n".into(), Some(0)));
+    requiring("names/99").assert_refused("requires the extension names/99");
+    Library::offering("requirements/1", "static const cdsat_Requirements offered;")
+        .assert_refused("`requirements/1.signatures` has a null pointer");
+}
+
+#[test]
+fn an_alias_of_no_sort_is_refused() {
+    let library = Library::offering(
+        "sorts/1",
+        "static const cdsat_SortAlias aliases[] = {{CDSAT_STR(\"Vote\"), CDSAT_STR(\"Ballot\"), CDSAT_EMPTY}};
+         static cdsat_Sort none(Host h, cdsat_Sort s, uint32_t p) { return CDSAT_NONE; }
+         static const cdsat_SortTable offered = {CDSAT_SLICE(aliases), none};",
+    );
+    library.assert_refused("has the alias `Vote`, but no sort `Ballot`");
 }
 
 #[test]
