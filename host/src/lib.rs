@@ -29,9 +29,9 @@
 
 mod api;
 mod audit;
-mod check;
 mod command;
 mod config;
+mod conformance;
 mod dimacs;
 mod elaborate;
 mod limits;

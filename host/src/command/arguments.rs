@@ -109,7 +109,7 @@ pub(super) enum ModuleQuery {
     /// Show each module's origin and declarations
     List,
     /// Test a module against its contract, on random problems made from its declarations
-    Check(super::check::Check),
+    Check(super::module_check::Check),
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

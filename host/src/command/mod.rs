@@ -1,7 +1,6 @@
 //! The `cdsat` command: the only code that touches the standard streams or sets an exit status.
 
 mod arguments;
-mod check;
 mod compression;
 mod dialect;
 mod dump;
@@ -9,6 +8,7 @@ mod input;
 mod listing;
 mod logging;
 mod lookahead;
+mod module_check;
 mod scaffold;
 mod terminal;
 mod trace;

@@ -4,8 +4,8 @@
 #![allow(unsafe_code)]
 
 use super::Elaborator;
-use super::bridge::ScriptBridge;
 use super::identifier::starts_with;
+use super::script_host::ScriptBridge;
 use crate::modules::{Seniority, SlotId};
 use crate::syntax::{Expression, Kind, Name, ScriptError};
 use crate::terms::Term;

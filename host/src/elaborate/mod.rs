@@ -2,7 +2,6 @@
 //!
 //! It knows the grammar of terms. What a sort, operator or literal means is up to the modules.
 
-mod bridge;
 mod declare;
 mod extensions;
 mod hiding;
@@ -15,6 +14,7 @@ mod preamble;
 mod quantifier;
 mod refused;
 mod scheme;
+mod script_host;
 mod sort;
 mod standing;
 mod table;

@@ -8,6 +8,8 @@ mod facts;
 mod normalise;
 mod passes;
 mod substitute;
+#[cfg(all(test, feature = "bitvectors"))]
+mod tests;
 mod triggers;
 mod unconstrained;
 
@@ -122,6 +124,7 @@ impl Simplifier {
     pub(crate) fn clear(&mut self, terms: &mut Terms) {
         self.marks.clear();
         self.has_changed_formulas = false;
+        terms.forget_lifted();
         self.close_scope(terms);
     }
 

@@ -1,8 +1,8 @@
 //! The assertion stack, and the way from assertions to a checked answer.
 
 mod attempt;
-mod blame;
 mod conclusion;
+mod culprit;
 mod interface;
 mod justify;
 mod query;

@@ -99,7 +99,7 @@ impl Terms {
         self.graph.nodes.sweep(&terms);
         self.synonyms.sweep(&terms);
         self.quantifiers.sweep(&terms, &symbols);
-        self.lifted = Default::default();
+        self.forget_lifted();
         self.forget_model();
         self.compact();
     }

@@ -15,7 +15,7 @@ const MAX_VISITS: u8 = 4;
 /// A value or a subtree, and the condition under which a tree equals it.
 type Exit = (Term, Term);
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct Memo {
     /// The comparisons so far, by predicate and arguments.
     results: FxHashMap<(Symbol, [Term; 2]), Term>,
@@ -61,6 +61,10 @@ impl Terms {
         }
         let lifted = self.lifted.results[&(predicate, [left, right])];
         self.signed(lifted, positive)
+    }
+
+    pub(crate) fn forget_lifted(&mut self) {
+        self.lifted = Memo::default();
     }
 
     /// The subtrees among `exits` have been compared.

@@ -58,6 +58,8 @@ pub(crate) struct Terms {
     is_borrower: bool,
     /// The constants that something mentions which outlives the current simplification.
     frozen: TermMap<bool>,
+    /// After a fault it cannot be trusted, so it is not shared.
+    lifted: lift::Memo,
     has_met_element: bool,
     universe: universe::Universe,
     /// What the module being called has written, and what it was last shown.
@@ -98,6 +100,7 @@ impl Terms {
             store,
             is_borrower: false,
             frozen: TermMap::new(false),
+            lifted: lift::Memo::default(),
             has_met_element: false,
             universe: universe::Universe::default(),
             emitted: Vec::new(),

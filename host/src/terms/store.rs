@@ -4,9 +4,7 @@
 //! for another thread. A clone has the same handles, and from then on goes its own way.
 
 use super::{Sort, Symbol, Terms, Value};
-use super::{
-    build, definitions, hidden, lift, nodes, pending, quantifiers, settings, shared, sorts, symbols, synonyms,
-};
+use super::{build, definitions, hidden, nodes, pending, quantifiers, settings, shared, sorts, symbols, synonyms};
 use crate::modules::{Combination, SlotId};
 use std::sync::Arc;
 
@@ -21,7 +19,6 @@ pub(crate) struct Store {
     pub(super) hidden: hidden::Hidden,
     pub(super) graph: nodes::Graph,
     pub(super) synonyms: synonyms::Synonyms,
-    pub(super) lifted: lift::Memo,
     pub(super) shared: shared::Shared,
     pub(super) quantifiers: quantifiers::Quantifiers,
     pub(super) settings: settings::Settings,
@@ -43,7 +40,6 @@ impl Store {
             hidden: hidden::Hidden::default(),
             graph: nodes::Graph::default(),
             synonyms: synonyms::Synonyms::default(),
-            lifted: lift::Memo::default(),
             shared: shared::Shared::default(),
             quantifiers: quantifiers::Quantifiers::default(),
             settings: settings::Settings::default(),

@@ -9,7 +9,7 @@ use super::{Failure, unless_pipe_closed};
 use crate::config::{self, Choice};
 use crate::script::Interpreter;
 use crate::solver::Settings;
-use crate::{Error, check};
+use crate::{Error, conformance};
 
 #[derive(clap::Args)]
 pub(super) struct Check {
@@ -38,7 +38,7 @@ impl Check {
             config::load_around(&choice, &self.path, self.name.as_deref()).map_err(Error::config)?;
         // Only a solver can read the terms in the config.
         Interpreter::new(Arc::new(combination.clone()), Settings::default()).map_err(Error::config)?;
-        let verdict = check::check(&combination, slot, self.seed, self.count);
+        let verdict = conformance::check(&combination, slot, self.seed, self.count);
         let (Ok(report) | Err(report)) = &verdict;
         io::stdout().write_all(report.as_bytes()).or_else(unless_pipe_closed)?;
         Ok(if verdict.is_ok() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
