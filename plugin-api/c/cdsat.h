@@ -95,6 +95,8 @@
 #define CDSAT_SYNTAX_TABLE_NAME "syntax/1"
 #define CDSAT_MERGE_TABLE_NAME "merges/1"
 #define CDSAT_DEEPENING_TABLE_NAME "deepening/1"
+#define CDSAT_LEMMA_TABLE_NAME "lemmas/1"
+#define CDSAT_CIRCUIT_TABLE_NAME "circuits/1"
 #define CDSAT_SUBSOLVER_TABLE_NAME "subsolvers/1"
 #define CDSAT_SIZE_TABLE_NAME "sizes/1"
 #define CDSAT_SETTING_TABLE_NAME "settings/1"
@@ -539,6 +541,15 @@ typedef struct cdsat_DeepeningTable {
     void (*decide_first)(void *, cdsat_Literal);
 } cdsat_DeepeningTable;
 
+typedef struct cdsat_LemmaTable {
+    void (*lemma_while_needed)(void *, cdsat_LiteralSlice, cdsat_Rule);
+} cdsat_LemmaTable;
+
+typedef struct cdsat_CircuitTable {
+    cdsat_Literal (*bit)(void *, cdsat_Term, uint32_t);
+    cdsat_Literal (*gate)(void *, cdsat_Term, uint32_t, cdsat_LiteralSlice);
+} cdsat_CircuitTable;
+
 typedef uint32_t cdsat_SubsolverId;
 
 typedef uint32_t cdsat_Satisfiability;
@@ -706,6 +717,8 @@ _Static_assert(sizeof(cdsat_FormStep) == 8 && offsetof(cdsat_FormStep, node) == 
 _Static_assert(sizeof(cdsat_SyntaxTable) == 64 && offsetof(cdsat_SyntaxTable, form) == 56, "layout");
 _Static_assert(sizeof(cdsat_MergeTable) == 16 && offsetof(cdsat_MergeTable, merges) == 8, "layout");
 _Static_assert(sizeof(cdsat_DeepeningTable) == 8 && offsetof(cdsat_DeepeningTable, decide_first) == 0, "layout");
+_Static_assert(sizeof(cdsat_LemmaTable) == 8 && offsetof(cdsat_LemmaTable, lemma_while_needed) == 0, "layout");
+_Static_assert(sizeof(cdsat_CircuitTable) == 16 && offsetof(cdsat_CircuitTable, gate) == 8, "layout");
 _Static_assert(sizeof(cdsat_SubsolverTable) == 88 && offsetof(cdsat_SubsolverTable, lift_basis) == 80, "layout");
 _Static_assert(sizeof(cdsat_SizeTable) == 8 && offsetof(cdsat_SizeTable, refuse_size) == 0, "layout");
 _Static_assert(sizeof(cdsat_SettingTable) == 16 && offsetof(cdsat_SettingTable, notation) == 8, "layout");

@@ -5,7 +5,10 @@
 #![allow(unsafe_code)]
 
 use crate::{Literal, Pair, ProofStep, Rule, Sort, Symbol, Term, Terms, Value};
-use cdsat_abi::{Context, DeepeningTable, MergeTable, OptionalTable, ProofTable, SearchHost, SearchTable, TrailView};
+use cdsat_abi::{
+    CircuitTable, Context, DeepeningTable, LemmaTable, MergeTable, OptionalTable, ProofTable, SearchHost, SearchTable,
+    TrailView,
+};
 use std::ops::{Deref, DerefMut};
 
 /// The search, as one module sees it. It dereferences to the term store.
@@ -202,8 +205,36 @@ impl Search<'_> {
         self.refreshed(literal)
     }
 
-    /// [`Self::lemma`] for a clause that need not keep its atoms decided once their scopes close,
-    /// because values for them can always be found afterwards, as for the output of a gate.
+    /// [`Self::auxiliary`] for the part of the value of `term` that has this `index`. When another instance
+    /// takes over the search and asks for the same, it gets what was learned about this one. So the term's value
+    /// alone must settle it.
+    #[inline]
+    pub fn bit(&mut self, term: Term, index: u32) -> Literal {
+        let Some(table) = self.extension::<CircuitTable>(CircuitTable::NAME) else { return self.auxiliary(term) };
+        let literal = unsafe { (table.bit)(self.context, term, index) };
+        self.refreshed(literal)
+    }
+
+    /// [`Self::internal`] for a variable that the module defines as a `function` of the `inputs`, under a code of
+    /// its own choosing. As for [`Self::bit`], what is learned about it outlives the instance.
+    #[inline]
+    pub fn gate(&mut self, owner: Term, function: u32, inputs: &[Literal]) -> Literal {
+        let Some(table) = self.extension::<CircuitTable>(CircuitTable::NAME) else { return self.internal(owner) };
+        let literal = unsafe { (table.gate)(self.context, owner, function, inputs.into()) };
+        self.refreshed(literal)
+    }
+
+    /// [`Self::lemma`] for a clause that need not keep its atoms decided once their scopes close: nothing rests
+    /// on it then, or the module asks for its atoms again when it matters.
+    pub fn lemma_while_needed(&mut self, clause: &[Literal], rule: Rule) {
+        match self.extension::<LemmaTable>(LemmaTable::NAME) {
+            Some(table) => unsafe { (table.lemma_while_needed)(self.context, clause.into(), rule) },
+            None => self.definition(clause, rule),
+        }
+    }
+
+    /// Adds a clause that defines auxiliary variables, such as the output of a gate. It keeps no atom decided once
+    /// its scopes close. The audit cannot test it, so a fact about terms belongs in [`Self::lemma_while_needed`].
     #[inline]
     pub fn definition(&mut self, clause: &[Literal], rule: Rule) {
         unsafe { (self.table.definition)(self.context, clause.into(), rule) }

@@ -17,6 +17,8 @@ const EVALUATIONS: usize = 4096;
 const MAX_ROUNDS: usize = 32;
 /// So many first-order inferences are also tested under their own premises.
 const MAX_TAILORED: usize = 32;
+/// A quantified formula with at most so many instances is evaluated as their conjunction.
+const MAX_INSTANCES: u64 = 16;
 
 /// The model of a check, and the simplifier that completes it.
 pub(crate) type Found<'a> = (&'a mut Model, &'a Simplifier);
@@ -37,10 +39,13 @@ impl Auditor {
     pub(crate) fn test(
         &mut self,
         terms: &mut Terms,
-        claims: Vec<Claim>,
+        mut claims: Vec<Claim>,
         found: Option<Found>,
         statistics: &mut Statistics,
     ) -> Option<Refuted> {
+        // The audit has a budget of its own.
+        let limits = std::mem::take(&mut terms.limits);
+        claims.iter_mut().for_each(|claim| spell_out_quantifiers(terms, claim));
         let (mut scope, mut seen, mut testable) = (Scope::default(), FxHashSet::default(), Vec::new());
         let is_settled = terms.modules_interpret_every_predicate();
         for claim in claims.iter().filter(|&claim| seen.insert(claim)) {
@@ -49,8 +54,8 @@ impl Auditor {
             statistics.add(&format!("audit.{}.{kind}", claim.module), 1);
             testable.extend(admitted.then_some(claim));
         }
-        // The audit has a budget of its own, and must leave no mark on the meaning of the script.
-        let (limits, shared) = (std::mem::take(&mut terms.limits), terms.shared_mark());
+        // It must leave no mark on the meaning of the script.
+        let shared = terms.shared_mark();
         let in_model = found.and_then(|found| first_refuted(terms, &testable, found));
         let refuted = in_model.or_else(|| terms.without_model(|terms| self.test_at_random(terms, &testable, &scope)));
         terms.restore_shared(shared);
@@ -84,6 +89,15 @@ impl Auditor {
             let found = self.assignments.draw(terms, own.terms(), given)?;
             first_refuted(terms, &[claim], found)
         })
+    }
+}
+
+/// No assignment gives a value to a quantified formula over a large sort, so a claim that keeps one is passed over.
+fn spell_out_quantifiers(terms: &mut Terms, claim: &mut Claim) {
+    if let Statement::Excluded(_, assignments) = &mut claim.statement {
+        for (term, _) in assignments {
+            *term = terms.spell_out(*term, MAX_INSTANCES).unwrap_or(*term);
+        }
     }
 }
 
@@ -155,5 +169,30 @@ impl Refuted {
         };
         terms.take_fault();
         cause
+    }
+}
+
+#[cfg(all(test, feature = "axioms"))]
+mod tests {
+    use super::*;
+    use crate::config::{self, Choice};
+    use crate::terms::{Sort, Symbol};
+
+    #[test]
+    fn a_false_instance_of_a_quantified_formula_is_refuted() {
+        let mut terms = Terms::new(config::load(&Choice::discover(None), &[]).unwrap().into());
+        let symbol = terms.declare_function("p", &[], Sort::BOOL).unwrap();
+        let constant = terms.raw(symbol, &[], Sort::BOOL);
+        let variable = terms.parameter(Sort::BOOL);
+        let body = terms.raw(Symbol::OR, &[variable, constant], Sort::BOOL);
+        let formula = terms.forall(&[variable], body, &[]).unwrap();
+        let mut is_refuted = |excluded: Value| {
+            let statement = Statement::Excluded("instance", vec![(formula, Value::TRUE), (constant, excluded)]);
+            let claims = vec![Claim { module: "axioms", promise: Promise::Inference, statement }];
+            Auditor::default().test(&mut terms, claims, None, &mut Statistics::default()).is_some()
+        };
+        // The formula implies `p`, and not its negation.
+        assert!(!is_refuted(Value::FALSE));
+        assert!(is_refuted(Value::TRUE));
     }
 }

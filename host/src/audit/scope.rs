@@ -49,7 +49,9 @@ fn is_remote(terms: &Terms, term: Term) -> bool {
 /// that its module defines in the model or by recursion, or of a sort whose size the config bounds.
 fn is_constrained(terms: &Terms, term: Term) -> bool {
     let symbol = terms.symbol(term);
-    terms.flags(symbol).contains(SymbolFlags::HIDDEN) && !terms.is_plainly_defined(symbol)
+    terms.flags(symbol).contains(SymbolFlags::HIDDEN)
+        && !terms.is_plainly_defined(symbol)
+        && !terms.is_form_of_visible_operator(symbol)
         || terms.is_uninterpreted(term) && !terms.is_named_by_script(symbol)
         || terms.mentions_bounded_sort(terms.sort(term))
 }

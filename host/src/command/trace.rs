@@ -25,7 +25,11 @@ pub(super) fn observer(format: Format) -> Observer {
 }
 
 fn text(Step { rule, level, module, inference, assignment, premises }: &Step) -> String {
-    let entry = assignment.as_ref().map_or(String::new(), |(position, text)| format!("{position}: {text} "));
+    let entry = match assignment {
+        Some((Some(position), text)) => format!("{position}: {text} "),
+        Some((None, text)) => text.clone(),
+        None => String::new(),
+    };
     let premises: Vec<String> = premises.iter().map(u32::to_string).collect();
     let premises = if premises.is_empty() { String::new() } else { format!("{{{}}}", premises.join(", ")) };
     format!("{rule:13} {level:>3}  {module:11} {inference:18} {entry}{premises}").trim_end().replace('\n', " ")

@@ -124,6 +124,15 @@ impl Terms {
         self.definition_of_symbol(symbol).is_some_and(|definition| self.definitions.data[definition.0].terms.is_empty())
     }
 
+    /// Whether `symbol` is a module's own form of one of its visible operators, whose name it has.
+    pub(crate) fn is_form_of_visible_operator(&self, symbol: Symbol) -> bool {
+        let Head::Module { slot, code } = self.head(symbol) else { return false };
+        let symbols = self.combination.slot(slot).first().signature().symbols.as_slice();
+        let Some(own) = symbols.get(code as usize) else { return false };
+        self.definition_of_symbol(symbol).is_none()
+            && symbols.iter().any(|other| other.name == own.name && !other.flags.contains(SymbolFlags::HIDDEN))
+    }
+
     pub(crate) fn definition_of_sort(&self, sort: Sort) -> Option<Definition> {
         let data = &self.sorts.data[sort.0];
         matches!(data.head, SortHead::Module { code: Definition::SORT_CODE, .. }).then(|| Definition(data.indices[0]))

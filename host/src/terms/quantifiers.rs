@@ -133,6 +133,27 @@ impl Terms {
         Some(if normal { self.normalise_over(raw, &fillers) } else { raw })
     }
 
+    /// The conjunction of all instances of `formula`, if it is quantified and they are at most `limit` in every model.
+    pub(crate) fn spell_out(&mut self, formula: Term, limit: u64) -> Option<Term> {
+        let template = Arc::clone(self.template(formula)?);
+        let mut tuples: Vec<Vec<Term>> = vec![Vec::new()];
+        for &sort in &template.bound_sorts {
+            let count = if sort == Sort::BOOL { 2 } else { self.cardinality_in_every_model(sort).count()? };
+            if count > limit / tuples.len() as u64 || self.mentions_bounded_sort(sort) {
+                return None;
+            }
+            let values = self.without_model(|terms| terms.enumerate(sort, count as u32));
+            if values.is_empty() || values.len() as u64 != count {
+                return None;
+            }
+            let extend = |value: &Value, tuple: &Vec<Term>| [&tuple[..], &[value.term()]].concat();
+            tuples = values.iter().flat_map(|value| tuples.iter().map(move |tuple| extend(value, tuple))).collect();
+        }
+        let instances: Option<Vec<Term>> =
+            tuples.iter().map(|tuple| self.fill(formula, template.body, tuple, false)).collect();
+        Some(self.raw(Symbol::AND, &instances?, Sort::BOOL))
+    }
+
     /// The start of `formula` as text, and its body over variables that are numbered from `first`.
     pub(super) fn open_for_printing(&mut self, formula: Term, first: &mut usize) -> Option<(String, Term)> {
         let (template, mut list, mut variables) = (Arc::clone(self.template(formula)?), Vec::new(), Vec::new());

@@ -125,6 +125,35 @@ impl MergeTable {
     pub const NAME: &str = "merges/1";
 }
 
+/// Lemmas with a lifetime that [`SearchTable`](crate::SearchTable) lacks, for the search's context.
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct LemmaTable {
+    /// Adds a clause that is valid in the theory. It stays, but its atoms are decided only while a scope needs them.
+    pub lemma_while_needed: unsafe extern "C" fn(Context, RSlice<Literal>, crate::Rule),
+}
+
+impl LemmaTable {
+    /// What a module asks the host for.
+    pub const NAME: &str = "lemmas/1";
+}
+
+/// Auxiliary variables whose names outlive an instance, for the search's context. In any model, a name must
+/// have the same truth value whichever instance of the module gives it.
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct CircuitTable {
+    /// A new auxiliary variable for the part of the value of a term that has this index.
+    pub bit: unsafe extern "C" fn(Context, Term, u32) -> Literal,
+    /// A new internal variable, owned by a term, for the function with this code applied to these literals.
+    pub gate: unsafe extern "C" fn(Context, Term, u32, RSlice<Literal>) -> Literal,
+}
+
+impl CircuitTable {
+    /// What a module asks the host for.
+    pub const NAME: &str = "circuits/1";
+}
+
 /// For a module that searches within a bound, and widens it only once it is refuted.
 #[repr(C)]
 #[derive(StableAbi)]

@@ -61,6 +61,8 @@ variants! {
     stale "stale": STALE = 13,
     /// Equates a ticket with a formula.
     confused "confused": CONFUSED = 14,
+    /// Says that every ticket is even, in a lemma that keeps no atom decided.
+    fleeting "fleeting": FLEETING = 15,
 }
 
 #[derive(Clone, Copy)]
@@ -158,6 +160,7 @@ impl<const FAULT: usize> Theory for Tickets<FAULT> {
         search.share(ticket);
         match FAULT {
             BIASED => search.lemma(&[literal.with(code == EVEN)], OPPOSITE),
+            FLEETING => search.lemma_while_needed(&[literal.with(code == EVEN)], OPPOSITE),
             COVERT => {
                 let secret = search.auxiliary(term);
                 search.lemma(&[secret], OPPOSITE);

@@ -9,6 +9,7 @@ mod blackbox;
 mod c_modules;
 mod clients;
 mod differential;
+mod door;
 mod exchange;
 mod finite_domain;
 mod frozen;

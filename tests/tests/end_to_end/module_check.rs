@@ -115,6 +115,7 @@ fn explanations_conflicts_and_lemmas_hold_under_the_evaluator() {
     assert_caught_and_replayed("terse", "inference", "`opposite` excludes", 2);
     assert_caught_and_replayed("hasty", "inference", "`clash` excludes", 4);
     assert_caught_and_replayed("biased", "inference", "`opposite` excludes", 1);
+    assert_caught_and_replayed("fleeting", "inference", "`opposite` excludes", 1);
 }
 
 #[test]

@@ -79,7 +79,8 @@ impl Board {
             Reason::Decision if level <= self.kernel.assumptions.levels() => ("Input", ("", "assumption")),
             Reason::Decision => ("Decide", (decider, "")),
             Reason::Input => ("Input", NO_SOURCE),
-            Reason::Unit | Reason::Binary(_) | Reason::Clause(_) => ("Deduce", BOOLEAN),
+            Reason::Unit => ("Deduce", (BOOLEAN.0, "unit-clause")),
+            Reason::Binary(_) | Reason::Clause(_) => ("Deduce", BOOLEAN),
             Reason::Equality(_) => ("Deduce", EQUALITY),
             Reason::Module(..) | Reason::Stored(_) => ("Deduce", noted.unwrap_or((EQUALITY.0, "evaluation"))),
         };

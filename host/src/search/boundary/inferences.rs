@@ -59,6 +59,15 @@ pub(super) extern "C" fn lemma(context: Context, clause: RSlice<Literal>, rule: 
     });
 }
 
+pub(super) extern "C" fn lemma_while_needed(context: Context, clause: RSlice<Literal>, rule: Rule) {
+    serve(context, (), |mut call| {
+        clause.iter().try_for_each(|&literal| call.boolean(literal))?;
+        call.count(rule)?;
+        call.kernel.add_clause(&clause, Origin::Lemma(call.rule(rule)), Lifetime::WhileNeeded);
+        Ok(())
+    });
+}
+
 pub(super) extern "C" fn definition(context: Context, clause: RSlice<Literal>, rule: Rule) {
     serve(context, (), |mut call| {
         clause.iter().try_for_each(|&literal| call.boolean(literal))?;

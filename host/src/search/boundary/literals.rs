@@ -58,6 +58,26 @@ pub(super) extern "C" fn auxiliary(context: Context, owner: Term, is_internal: b
     serve(context, Literal::TRUE, |call| call.term(owner).map(|_| call.kernel.auxiliary(owner, is_internal)))
 }
 
+pub(super) extern "C" fn bit(context: Context, term: Term, index: u32) -> Literal {
+    serve(context, Literal::TRUE, |call| {
+        call.term(term)?;
+        let literal = call.kernel.auxiliary(term, false);
+        call.kernel.variables.name(literal, call.caller.slot, index, &[]);
+        Ok(literal)
+    })
+}
+
+pub(super) extern "C" fn gate(context: Context, owner: Term, function: u32, inputs: RSlice<Literal>) -> Literal {
+    serve(context, Literal::TRUE, |call| {
+        call.term(owner)?;
+        ensure(!inputs.is_empty(), "it made a gate with no input")?;
+        inputs.iter().try_for_each(|&input| call.boolean(input))?;
+        let literal = call.kernel.auxiliary(owner, true);
+        call.kernel.variables.name(literal, call.caller.slot, function, &inputs);
+        Ok(literal)
+    })
+}
+
 pub(super) extern "C" fn watch(context: Context, literal: Literal, advises: bool) {
     serve(context, (), |call| {
         call.literal(literal)?;

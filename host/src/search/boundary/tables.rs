@@ -5,7 +5,9 @@ use super::desk::Desk;
 use super::{candidate, classes, inferences, literals};
 use crate::search::kernel::Kernel;
 use crate::terms::{Caller, TermBridge, Terms};
-use cdsat_abi::{DeepeningTable, MergeTable, OptionalTable, ProofTable, SearchHost, SearchTable};
+use cdsat_abi::{
+    CircuitTable, DeepeningTable, LemmaTable, MergeTable, OptionalTable, ProofTable, SearchHost, SearchTable,
+};
 use std::ffi::c_void;
 
 /// Runs `body`, which calls a module, with a host that lives for exactly that long.
@@ -58,7 +60,11 @@ fn extension(name: &str) -> *const c_void {
     static OPTIONAL: OptionalTable = OptionalTable { optional_literal: literals::optional_literal };
     static MERGES: MergeTable = MergeTable { follow: classes::follow, merges: classes::merges };
     static DEEPENING: DeepeningTable = DeepeningTable { decide_first: inferences::decide_first };
+    static LEMMAS: LemmaTable = LemmaTable { lemma_while_needed: inferences::lemma_while_needed };
+    static CIRCUITS: CircuitTable = CircuitTable { bit: literals::bit, gate: literals::gate };
     match name {
+        LemmaTable::NAME => std::ptr::from_ref(&LEMMAS).cast(),
+        CircuitTable::NAME => std::ptr::from_ref(&CIRCUITS).cast(),
         MergeTable::NAME => std::ptr::from_ref(&MERGES).cast(),
         DeepeningTable::NAME => std::ptr::from_ref(&DEEPENING).cast(),
         ProofTable::NAME => std::ptr::from_ref(&PROOFS).cast(),

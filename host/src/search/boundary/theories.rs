@@ -116,6 +116,11 @@ impl Theories {
         self.theories[slot.index()].module.name()
     }
 
+    /// By slot.
+    pub(crate) fn names(&self) -> impl Iterator<Item = &'static str> {
+        self.theories.iter().map(|theory| theory.module.name())
+    }
+
     pub(crate) fn can(&self, slot: SlotId, capability: Capabilities) -> bool {
         self.theories[slot.index()].module.can(capability)
     }

@@ -17,6 +17,10 @@ pub(crate) struct Encoder {
     companions: FxHashMap<Term, SmallVec<[Term; 4]>>,
     /// New equalities that a module decides. They join the e-graph if their sides turn out to be there.
     undecided: Vec<Term>,
+    /// A term that needs the e-graph is among the assertions, though it may not have been met yet.
+    expects_egraph: bool,
+    /// The terms that were looked at for that.
+    surveyed: TermSet,
     walk: PostOrder,
     clause: Vec<Literal>,
 }
@@ -25,6 +29,20 @@ impl Encoder {
     /// Every term that has been introduced, arguments first.
     pub(crate) fn encoded(&self) -> &[Term] {
         self.encoded.members()
+    }
+
+    /// Looks ahead at the `formulas` of a check, so that the routes of their atoms do not depend on their order.
+    pub(super) fn survey(&mut self, board: &Board, terms: &Terms, formulas: impl Iterator<Item = Term>) {
+        if !self.uses_egraph(&board.kernel) {
+            let known = self.surveyed.members().len();
+            terms.gather(formulas, &mut self.surveyed);
+            let new = &self.surveyed.members()[known..];
+            self.expects_egraph = new.iter().any(|&term| route(board, terms, term, false).leads_to_egraph());
+        }
+    }
+
+    fn uses_egraph(&self, kernel: &Kernel) -> bool {
+        self.expects_egraph || !kernel.egraph.terms().is_empty()
     }
 
     /// Does what modules and assertions have asked for. Clauses may be left, after a conflict.
@@ -89,7 +107,7 @@ impl Encoder {
 
     /// Sends `term` along its route, once. Its arguments have gone before it.
     fn introduce(&mut self, board: &mut Board, terms: &mut Terms, term: Term) {
-        let route = route(board, terms, term);
+        let route = route(board, terms, term, self.uses_egraph(&board.kernel));
         let kernel = &mut board.kernel;
         if terms.sort(term) == Sort::BOOL && !matches!(route, Route::Value | Route::Negation) {
             kernel.variable(term);
@@ -165,7 +183,7 @@ impl Encoder {
             // The equality is only ever implied, so the parts of its definition can stand in for it,
             // unless congruence may need it.
             if terms.symbol(implied) == Symbol::EQUAL
-                && kernel.egraph.terms().is_empty()
+                && !self.uses_egraph(kernel)
                 && let Some(slot) = terms.interpreter(implied)
                 && theories.admit(terms, slot, implied)
                 && let Some(definition) = theories.define(kernel, terms, slot, implied)

@@ -31,15 +31,21 @@ pub(super) enum Route {
     Modules,
 }
 
-/// The route of `term`, which is about to be encoded. This changes nothing.
-pub(super) fn route(board: &Board, terms: &Terms, term: Term) -> Route {
+impl Route {
+    pub(super) fn leads_to_egraph(self) -> bool {
+        matches!(self, Self::Equality | Self::Application | Self::Group)
+    }
+}
+
+/// The route of `term`. This changes nothing. `uses_egraph` says that some term is in the e-graph, or is about to be.
+pub(super) fn route(board: &Board, terms: &Terms, term: Term, uses_egraph: bool) -> Route {
     let is_over_formulas = terms.operands(term).last().is_some_and(|&last| terms.sort(last) == Sort::BOOL);
     match terms.symbol(term) {
         Symbol::VALUE => Route::Value,
         Symbol::NOT => Route::Negation,
         Symbol::AND | Symbol::OR | Symbol::ITE | Symbol::EQUAL if is_over_formulas => Route::Connective,
         Symbol::ITE => Route::Choice,
-        Symbol::EQUAL => route_of_equality(board, terms, term),
+        Symbol::EQUAL => route_of_equality(board, terms, term, uses_egraph),
         _ if needs_congruence(&board.theories, terms, term) => Route::Application,
         // A group is never taken back, so no merge that it rests on may be.
         Symbol::DISTINCT if board.kernel.trail.level() == 0 => Route::Group,
@@ -47,7 +53,7 @@ pub(super) fn route(board: &Board, terms: &Terms, term: Term) -> Route {
     }
 }
 
-fn route_of_equality(Board { kernel, theories }: &Board, terms: &Terms, atom: Term) -> Route {
+fn route_of_equality(Board { kernel, theories }: &Board, terms: &Terms, atom: Term, uses_egraph: bool) -> Route {
     if !owner_can(theories, terms, terms.arguments(atom)[0], Capabilities::DECIDES_EQUALITY) {
         return Route::Equality;
     }
@@ -63,7 +69,7 @@ fn route_of_equality(Board { kernel, theories }: &Board, terms: &Terms, atom: Te
     let owner = terms.interpreter(atom);
     let is_opaque = |&side: &Term| terms.interpreter(side) != owner && !terms.is_value(side);
     let is_for_congruence = kernel.requests.is_loading()
-        && !kernel.egraph.terms().is_empty()
+        && uses_egraph
         && !owner.is_some_and(|slot| theories.can(slot, Capabilities::DECIDES_ITE))
         && terms.arguments(atom).iter().all(is_opaque);
     if is_for_congruence { Route::WithheldEquality } else { Route::OwnersEquality }

@@ -38,6 +38,8 @@ impl Scopes {
     ) -> Assumptions {
         let first_new = self.formulas.len();
         board.kernel.requests.begin_loading();
+        let assertions = simplifier.formulas()[first_new..].iter().copied();
+        encoder.survey(board, terms, assertions.chain(givens.iter().map(|given| given.formula)));
         for depth in self.selectors.len()..=simplifier.depth() {
             if depth > self.selectors.len() {
                 self.selectors.push(None);

@@ -1,6 +1,7 @@
 //! What one engine hands to the next: learned clauses, activities and phases, in terms of terms.
 
 use super::census::occurring;
+use super::circuits::{Circuits, translate};
 use crate::search::boolean::{Origin, Tenure};
 use crate::search::boundary::Board;
 use crate::search::encoding::Scopes;
@@ -28,11 +29,15 @@ pub(crate) struct Memory {
     /// The next engine goes on with the same check and modules, so derived atoms are worth making again.
     keeps_atoms: bool,
     refuted: bool,
+    /// Empty, unless another alternative takes over.
+    circuits: Circuits,
 }
 
 impl Memory {
     pub(crate) fn roots(&self) -> impl Iterator<Item = Term> {
-        self.atoms.iter().filter_map(|(atom, ..)| if let Atom::Term(term) = atom { Some(*term) } else { None })
+        let atoms =
+            self.atoms.iter().filter_map(|(atom, ..)| if let Atom::Term(term) = atom { Some(*term) } else { None });
+        atoms.chain(self.circuits.roots())
     }
 
     /// Scopes beyond `depth` have closed, and others may open in their place.
@@ -57,7 +62,8 @@ impl Memory {
     }
 
     /// What an engine knows at level 0. `is_mid_search` says that the next one goes on with the same check.
-    pub(super) fn of(Board { kernel, theories }: &Board, scopes: &Scopes, refuted: bool, is_mid_search: bool) -> Self {
+    pub(super) fn of(board: &Board, scopes: &Scopes, refuted: bool, is_mid_search: bool) -> Self {
+        let Board { kernel, theories } = board;
         let occurs = occurring(kernel);
         let remember = |variable: Variable| {
             let literal = variable.literal(true);
@@ -83,11 +89,14 @@ impl Memory {
                 clauses.push((open.collect(), tenure));
             }
         });
-        Self { atoms, clauses, choices: Vec::new(), keeps_atoms: is_mid_search && !theories.has_declined(), refuted }
+        let is_handover = is_mid_search && theories.has_declined();
+        let circuits = if is_handover { Circuits::of(board) } else { Circuits::default() };
+        Self { atoms, clauses, choices: Vec::new(), keeps_atoms: is_mid_search && !is_handover, refuted, circuits }
     }
 
-    /// Hands over what concerns the assertions, which have been encoded.
-    pub(super) fn recall(self, kernel: &mut Kernel, scopes: &Scopes, terms: &Terms) {
+    /// Hands over what concerns the assertions, which have been encoded. What is about circuits has to wait
+    /// until the modules have made them, and is returned.
+    pub(super) fn recall(mut self, kernel: &mut Kernel, scopes: &Scopes, terms: &Terms) -> Option<Remainder> {
         let mut renamed = Vec::with_capacity(self.atoms.len());
         for &(atom, weight, phase) in &self.atoms {
             let literal = match atom {
@@ -106,12 +115,41 @@ impl Memory {
             }
             renamed.push(literal);
         }
-        for (clause, tenure) in self.clauses {
-            let clause: Option<Vec<Literal>> =
-                clause.iter().map(|old| Some(renamed[old.variable().index()]?.with(old.is_positive()))).collect();
-            if let Some(clause) = clause {
-                kernel.add_clause(&clause, Origin::Recalled, tenure.into());
+        self.recall_clauses(kernel, &renamed);
+        if self.circuits.is_empty() { None } else { Some(Remainder { memory: self, renamed }) }
+    }
+
+    /// Hands over the clauses whose variables are all `renamed`, and keeps the others.
+    fn recall_clauses(&mut self, kernel: &mut Kernel, renamed: &[Option<Literal>]) {
+        self.clauses.retain(|(clause, tenure)| {
+            let clause: Option<Vec<Literal>> = clause.iter().map(|&old| translate(renamed, old)).collect();
+            let Some(clause) = clause else { return true };
+            kernel.add_clause(&clause, Origin::Recalled, (*tenure).into());
+            false
+        });
+    }
+}
+
+/// The part of a memory that is about bits and gates.
+pub(super) struct Remainder {
+    memory: Memory,
+    /// By the old engine's variable.
+    renamed: Vec<Option<Literal>>,
+}
+
+impl Remainder {
+    /// Hands over what concerns the circuits that are on `board` by now. Returns how many clauses that is.
+    pub(super) fn recall(self, board: &mut Board) -> u64 {
+        let Self { mut memory, mut renamed } = self;
+        for old in memory.circuits.rename(board, &mut renamed) {
+            let (_, weight, phase) = memory.atoms[old.index()];
+            if let Some(literal) = renamed[old.index()] {
+                board.kernel.decisions.bump(literal.variable(), false, weight);
+                board.kernel.phases.save(literal.with(phase));
             }
         }
+        let waiting = memory.clauses.len();
+        memory.recall_clauses(&mut board.kernel, &renamed);
+        (waiting - memory.clauses.len()) as u64
     }
 }

@@ -1,6 +1,7 @@
 //! The search loop. The engine owns every component, and says whose turn it is.
 
 mod census;
+mod circuits;
 mod cnf;
 mod memory;
 
@@ -50,6 +51,8 @@ pub(crate) struct Engine {
     is_refuted: bool,
     /// What an earlier engine left, until the assertions are encoded.
     inherited: Option<Memory>,
+    /// How many clauses over bits and gates came from there.
+    inherited_over_bits: u64,
     dump: Option<Dump>,
 }
 
@@ -280,6 +283,7 @@ impl Engine {
             random: fastrand::Rng::with_seed(seed),
             is_refuted: memory.is_refuted(),
             inherited: Some(memory),
+            inherited_over_bits: 0,
             dump: None,
         }
     }
@@ -312,16 +316,22 @@ impl Engine {
     fn load(&mut self, terms: &mut Terms, simplifier: &Simplifier, givens: &[Given]) {
         let assumptions = self.scopes.load(&mut self.encoder, &mut self.board, terms, simplifier, givens);
         let kernel = &mut self.board.kernel;
+        let mut remainder = None;
         if !self.board.theories.has_declined()
             && let Some(memory) = self.inherited.take()
         {
-            memory.recall(kernel, &self.scopes, terms);
+            remainder = memory.recall(kernel, &self.scopes, terms);
             self.census.postpone_until(2 * kernel.trail.variables());
         }
         for assumed in assumptions.literals() {
             kernel.restore_if_stashed(assumed);
         }
         kernel.assumptions = assumptions;
+        // Modules make their circuits when they first propagate.
+        if let Some(remainder) = remainder {
+            self.propagate(terms);
+            self.inherited_over_bits = remainder.recall(&mut self.board);
+        }
     }
 
     /// Searches for a model of `cnf`, which must be all that this engine is given. Returns the
@@ -380,5 +390,6 @@ impl Engine {
         self.analysis.report(statistics);
         self.restarts.report(statistics);
         self.inprocessor.report(statistics);
+        statistics.add("search.inherited-over-bits", self.inherited_over_bits);
     }
 }

@@ -28,6 +28,9 @@ impl Listeners {
 
     /// The clause came in since the last transition, so the trail may have grown meanwhile.
     pub(super) fn hear(&mut self, view: View, terms: &mut Terms, arrival: Arrival) {
+        if let Some(tracer) = &self.tracer {
+            tracer.hear(view, terms, arrival);
+        }
         if let Some(witness) = &self.witness {
             witness.hear(view, terms, arrival);
         }

@@ -9,6 +9,7 @@ mod deduce;
 mod listeners;
 mod literals;
 mod missed;
+mod names;
 mod requests;
 mod state;
 mod trace;
@@ -17,6 +18,7 @@ mod view;
 mod withheld;
 mod witness;
 
+pub(crate) use names::Names;
 pub(crate) use state::Kernel;
 pub(crate) use trace::{BOOLEAN, EQUALITY, NO_SOURCE, Observer, Source, Step};
 pub(crate) use variables::Role;

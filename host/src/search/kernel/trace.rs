@@ -4,6 +4,7 @@
 //! transition, so that propagation pays nothing for the existence of traces.
 
 use super::view::View;
+use crate::search::boolean::{Arrival, Origin};
 use crate::search::calculus::Trail;
 use crate::terms::Terms;
 use cdsat_abi::{Literal, Variable};
@@ -18,8 +19,8 @@ pub(crate) struct Step {
     pub(crate) level: u32,
     pub(crate) module: &'static str,
     pub(crate) inference: &'static str,
-    /// The entry that the rule adds, resolves or undoes, and its position.
-    pub(crate) assignment: Option<(u32, String)>,
+    /// The entry that the rule adds, resolves or undoes, and its position. For a lemma, its clause, which has none.
+    pub(crate) assignment: Option<(Option<u32>, String)>,
     /// Its justification, or the conflict.
     pub(crate) premises: Vec<u32>,
 }
@@ -75,6 +76,20 @@ impl Tracer {
         Some((entry, self.sources.remove(&entry.variable())))
     }
 
+    /// Reports a lemma. The other clauses only spell out the input, or follow from transitions that are reported.
+    pub(super) fn hear(&self, view: View, terms: &mut Terms, arrival: Arrival) {
+        let Origin::Lemma(rule) = arrival.origin else { return };
+        let (module, inference) = rule.names();
+        let literals: Vec<String> = arrival.literals.iter().map(|&literal| show(view, terms, literal)).collect();
+        let clause = match &literals[..] {
+            [] => "false".to_owned(),
+            [unit] => unit.clone(),
+            _ => format!("(or {})", literals.join(" ")),
+        };
+        let assignment = Some((None, clause));
+        (self.observer)(&Step { rule: "Lemma", level: 0, module, inference, assignment, premises: Vec::new() });
+    }
+
     #[cold]
     pub(super) fn report(
         &self,
@@ -86,7 +101,7 @@ impl Tracer {
         premises: &[Literal],
     ) {
         let position = |entry: Literal| view.trail.entry(entry).position;
-        let assignment = entry.map(|entry| (position(entry), show(view, terms, entry)));
+        let assignment = entry.map(|entry| (Some(position(entry)), show(view, terms, entry)));
         // Position 0 is `true`, which goes without saying.
         let mut premises: Vec<u32> = premises.iter().map(|&premise| position(premise)).filter(|&at| at > 0).collect();
         premises.sort_unstable();

@@ -3,6 +3,7 @@
 //! A term that only closed scopes needed is dormant. Its clauses stay, since they only define it,
 //! but it is never decided and has no value in the model.
 
+use super::names::{Name, Names};
 use crate::modules::SlotId;
 use crate::terms::{Term, TermMap};
 use cdsat_abi::{Literal, Variable};
@@ -50,6 +51,7 @@ pub(crate) struct Variables {
     /// For an atom, the first-order variables in it. The list may end early.
     related: Vec<Box<[Variable]>>,
     auxiliary_count: usize,
+    names: Names,
     /// Whether a module watches any, and whether any is first-order.
     has_watched: bool,
     has_offered: bool,
@@ -70,6 +72,7 @@ impl Default for Variables {
             roles: Vec::new(),
             related: Vec::new(),
             auxiliary_count: 0,
+            names: Names::default(),
             has_watched: false,
             has_offered: false,
             auxiliaries: FxHashMap::default(),
@@ -95,6 +98,16 @@ impl Variables {
         if !self.is_needed(owner, 0) {
             self.auxiliaries.entry(owner).or_default().push(variable);
         }
+    }
+
+    /// Names the auxiliary variable that the module of `slot` has just made.
+    #[inline]
+    pub(crate) fn name(&mut self, literal: Literal, slot: SlotId, code: u32, inputs: &[Literal]) {
+        self.names.add(Name { variable: literal.variable(), slot, code, inputs });
+    }
+
+    pub(crate) fn names(&self) -> &Names {
+        &self.names
     }
 
     /// The auxiliary variables of `term`, unless the base scope needed it when they were made.

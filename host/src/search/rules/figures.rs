@@ -44,6 +44,10 @@ fn derive_with(config: &str, script: &str, decisions: &[Decision]) -> (String, V
     let steps = Arc::new(Mutex::new(Vec::new()));
     let record = Arc::clone(&steps);
     let observer = Arc::new(move |step: &Step| {
+        // The figures do not show how clauses come in.
+        if matches!(step.rule, "Input" | "Lemma") || step.inference == "unit-clause" {
+            return;
+        }
         let assignment = step.assignment.as_ref().map_or("", |(_, text)| text);
         record.lock().unwrap().push(format!("{} {} {assignment}", step.rule, step.level).trim_end().to_owned());
     });
@@ -54,7 +58,7 @@ fn derive_with(config: &str, script: &str, decisions: &[Decision]) -> (String, V
         Interpreter::new(Arc::new(combination), settings).unwrap().run(&mut script.as_bytes(), &mut output).is_ok()
     );
     assert!(DECISIONS.with_borrow(VecDeque::is_empty), "a decision of the figure was never due");
-    let steps = steps.lock().unwrap().iter().filter(|step| !step.starts_with("Input")).cloned().collect();
+    let steps = steps.lock().unwrap().clone();
     (String::from_utf8(output).unwrap(), steps)
 }
 

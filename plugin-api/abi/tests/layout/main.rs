@@ -30,6 +30,8 @@ const EXTENSIONS: &[(&str, &abi_stable::type_layout::TypeLayout)] = &extensions!
     SyntaxTable,
     MergeTable,
     DeepeningTable,
+    LemmaTable,
+    CircuitTable,
     SubsolverTable,
     SizeTable,
     SettingTable,

@@ -60,19 +60,20 @@ impl Circuit {
                 continue;
             }
             (!search.should_stop(20)).then_some(())?;
+            let inputs: SmallVec<[Literal; 8]> = inputs.iter().filter_map(|&input| self.literal(input)).collect();
             self.literals[gate] = match (self.gates[gate], output) {
-                (Gate::Input(owner), _) => search.auxiliary(owner),
+                (Gate::Input(term, Some(index)), _) => search.bit(term, index),
+                (Gate::Input(owner, None), _) => search.auxiliary(owner),
                 (_, Some(output)) if gate == root.gate() => output.with(!root.is_negated()),
-                _ => search.internal(purpose.owner),
+                (function, _) => search.gate(purpose.owner, function.code(), &inputs),
             };
             self.define(search, gate, &inputs, purpose.rule);
         }
         self.literal(root)
     }
 
-    fn define(&mut self, search: &mut Search, gate: usize, inputs: &[Wire], rule: Rule) {
+    fn define(&mut self, search: &mut Search, gate: usize, inputs: &[Literal], rule: Rule) {
         let output = self.literals[gate];
-        let inputs: SmallVec<[Literal; 8]> = inputs.iter().filter_map(|&input| self.literal(input)).collect();
         let mut add = |clause: &[Literal]| {
             self.clauses += 1;
             search.definition(clause, rule);
@@ -83,7 +84,7 @@ impl Circuit {
         }
         for sign in [true, false] {
             let output = output.with(sign);
-            match (self.gates[gate], &inputs[..]) {
+            match (self.gates[gate], inputs) {
                 (Gate::Xor(_), &[a, b]) => {
                     [true, false].into_iter().for_each(|x| add(&[a.with(x), b.with(x != sign), output]))
                 }

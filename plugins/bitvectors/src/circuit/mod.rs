@@ -58,8 +58,8 @@ impl std::ops::Not for Wire {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Gate {
-    /// A bit of this term.
-    Input(Term),
+    /// A bit of this term, with its index if it is a part of the term's value.
+    Input(Term, Option<u32>),
     And([Wire; 2]),
     Xor([Wire; 2]),
     Xor3([Wire; 3]),
@@ -69,9 +69,21 @@ enum Gate {
 }
 
 impl Gate {
+    /// The code by which the host tells its function from the others.
+    fn code(&self) -> u32 {
+        match self {
+            Self::Input(..) => 0,
+            Self::And(_) => 1,
+            Self::Xor(_) => 2,
+            Self::Xor3(_) => 3,
+            Self::Choice(_) => 4,
+            Self::Majority(_) => 5,
+        }
+    }
+
     fn inputs(&self) -> &[Wire] {
         match self {
-            Self::Input(_) => &[],
+            Self::Input(..) => &[],
             Self::And(inputs) | Self::Xor(inputs) => inputs,
             Self::Xor3(inputs) | Self::Choice(inputs) | Self::Majority(inputs) => inputs,
         }
@@ -90,7 +102,7 @@ pub(crate) struct Circuit {
 
 impl Default for Circuit {
     fn default() -> Self {
-        let (gates, literals) = (vec![Gate::Input(Term::FALSE)], vec![Literal::FALSE]);
+        let (gates, literals) = (vec![Gate::Input(Term::FALSE, None)], vec![Literal::FALSE]);
         Self { gates, by_structure: HashTable::new(), readers: vec![0], literals, clauses: 0 }
     }
 }
@@ -110,14 +122,19 @@ impl Circuit {
         Wire((self.gates.len() as u32 - 1) << 1)
     }
 
-    /// A new unknown bit of `owner`.
+    /// A new unknown, for the bit of `term` at `index`.
+    pub(crate) fn bit(&mut self, term: Term, index: usize) -> Wire {
+        self.push(Gate::Input(term, Some(index as u32)), Literal::NONE)
+    }
+
+    /// A new unknown that is no part of the value of `owner`.
     pub(crate) fn input(&mut self, owner: Term) -> Wire {
-        self.push(Gate::Input(owner), Literal::NONE)
+        self.push(Gate::Input(owner, None), Literal::NONE)
     }
 
     /// A new wire that carries a literal of the host.
     pub(crate) fn carrying(&mut self, literal: Literal) -> Wire {
-        self.push(Gate::Input(Term::NONE), literal)
+        self.push(Gate::Input(Term::NONE, None), literal)
     }
 
     fn intern(&mut self, gate: Gate) -> Wire {
@@ -140,7 +157,7 @@ impl Circuit {
         for (gate, literal) in self.gates.iter().zip(&self.literals).skip(values.len()) {
             let of = |wire: Wire| Self::value(values, wire);
             values.push(match *gate {
-                Gate::Input(_) => literal.some().is_some_and(&holds),
+                Gate::Input(..) => literal.some().is_some_and(&holds),
                 Gate::And([a, b]) => of(a) & of(b),
                 Gate::Xor([a, b]) => of(a) ^ of(b),
                 Gate::Xor3([a, b, c]) => of(a) ^ of(b) ^ of(c),

@@ -93,7 +93,7 @@ impl Blaster {
             return operation.circuit(&mut self.circuit, search, left, right);
         }
         // The search must assign the operands, or nothing could be said of the result.
-        let result = self.circuit.row(left.len(), &mut may_grow(search), |circuit, _| circuit.input(term))?;
+        let result = self.circuit.row(left.len(), &mut may_grow(search), |circuit, index| circuit.bit(term, index))?;
         for &wire in [left, right, &result].into_iter().flatten() {
             self.circuit.encode(search, wire, Purpose { owner: term, rule: super::BLAST })?;
         }

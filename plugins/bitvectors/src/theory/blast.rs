@@ -214,7 +214,7 @@ impl Blaster {
         let width = search.view_sort(search.sort(term)).indices[0];
         match Bits::of_term(search, term) {
             Some(bits) => Some(Circuit::constant(&bits)),
-            None => self.circuit.row(width as usize, &mut may_grow(search), |circuit, _| circuit.input(term)),
+            None => self.circuit.row(width as usize, &mut may_grow(search), |circuit, index| circuit.bit(term, index)),
         }
     }
 

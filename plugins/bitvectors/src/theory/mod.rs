@@ -101,7 +101,7 @@ impl Theory for BitVectors {
                 (&mut self.numbering, search.view(atom))
                 && numbering.number(search, left) == numbering.number(search, right)
             {
-                search.definition(&[literal], REGROUPING);
+                search.lemma_while_needed(&[literal], REGROUPING);
                 self.pending.pop();
                 continue;
             }

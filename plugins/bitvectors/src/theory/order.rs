@@ -25,10 +25,10 @@ impl Order {
         for comparison in [Below, SignedBelow].into_iter().filter(|&one| operator.is_none_or(|own| own == one)) {
             let cases = [find(Some(comparison as u32), left, right), find(Some(comparison as u32), right, left), equal];
             for other in cases.into_iter().flatten().filter(|&other| other != literal) {
-                search.definition(&[!literal, !other], ORDER);
+                search.lemma_while_needed(&[!literal, !other], ORDER);
             }
             if let [Some(below), Some(above), Some(equal)] = cases {
-                search.definition(&[below, above, equal], ORDER);
+                search.lemma_while_needed(&[below, above, equal], ORDER);
             }
         }
         match (operator, Bits::of_term(search, left), Bits::of_term(search, right)) {
@@ -52,10 +52,10 @@ impl Order {
         let limit = if comparison == SignedBelow { limit.xor(&sign) } else { limit };
         let bounds = self.bounds.entry((term, comparison as u32)).or_default();
         if let Some((_, &tighter)) = bounds.range(..=&limit).next_back() {
-            search.definition(&[!tighter, literal], ORDER);
+            search.lemma_while_needed(&[!tighter, literal], ORDER);
         }
         if let Some(&looser) = bounds.range(&limit..).next().map(|(_, looser)| looser) {
-            search.definition(&[!literal, looser], ORDER);
+            search.lemma_while_needed(&[!literal, looser], ORDER);
         }
         bounds.insert(limit, literal);
     }

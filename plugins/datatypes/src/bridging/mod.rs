@@ -58,7 +58,7 @@ impl Bridging {
                 // Unlike its call, `term` is needed only where the script applies the function.
                 let same = search.equal(term, call);
                 let same = search.literal(same);
-                search.definition(&[same], UNFOLD);
+                search.lemma_while_needed(&[same], UNFOLD);
                 self.unfolding.add_root(term, call);
             }
             Some(Operator::Call) => match self.treatment(search, Definition(search.indices(term)[0])) {

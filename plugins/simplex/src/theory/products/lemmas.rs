@@ -113,7 +113,7 @@ impl Simplex {
         clause.push(self.claim(search, conclusion, true));
         self.products.work += LEMMA_WORK;
         if !self.products.known.contains(&clause) {
-            search.definition(&clause, rule);
+            search.lemma_while_needed(&clause, rule);
             self.products.known.insert(clause);
             self.products.raised += 1;
         } else if is_open {
