@@ -147,9 +147,32 @@ choice! {
     Inprocessing {
         /// Where the clauses do most of the work, and the search has earned it.
         Auto = "auto",
+        /// On any problem, once the search has earned it.
+        On = "on",
         /// On any problem, at once and often. This is for testing.
         Eager = "eager",
         Off = "off",
+    }
+}
+
+choice! {
+    /// The switch of a technique that suits only some problems.
+    When {
+        Auto = "auto",
+        On = "on",
+        Off = "off",
+    }
+}
+
+impl When {
+    /// Whether to use the technique on a problem that it `suits`, or does not.
+    #[inline]
+    pub(crate) fn applies(self, suits: bool) -> bool {
+        match self {
+            Self::Auto => suits,
+            Self::On => true,
+            Self::Off => false,
+        }
     }
 }
 
@@ -174,9 +197,149 @@ table! {
         /// Combine theories by splitting only on the pairs of shared terms that a module cares about. Splitting on
         /// every pair is much slower.
         care: bool = true;
-        /// When clauses are simplified: in long searches over bit-blasted terms or DIMACS; on every problem, at once
-        /// and often, which is slow and meant for testing; or never.
+        /// When clauses are simplified: in long searches over circuits or nearly propositional problems; in any long
+        /// search; on every problem, at once and often, which is slow and meant for testing; or never.
         inprocessing: Inprocessing = Inprocessing::Auto;
+        /// A problem is a circuit if more than this share of its variables are bits, gates or those of a DIMACS file.
+        circuit_percent: usize = 50, 0..=100;
+        /// A problem is nearly propositional if modules and the e-graph read at most this share of its variables.
+        theory_percent: usize = 2, 0..=100;
+        /// Keep an equality that only congruence is likely to need from the owner of its sort, until a candidate
+        /// model gets it wrong.
+        withhold: bool = true;
+        /// Explain an equality by a derived atom that holds, in place of the path that it spans.
+        shortcuts: bool = true;
+        /// Have the e-graph keep the members of a large `distinct` apart.
+        distinct_groups: bool = true;
+        /// Start afresh, with what was learned, when most variables are derived atoms that no clause needs.
+        forget_atoms: bool = true;
+        /// Below this many variables, those that are unneeded or of closed scopes cause no fresh start.
+        census_from: usize = 10_000, 100..=1_000_000_000;
+    }
+    decide: DecideOptions {
+        /// In the focused mode, decide from a move-to-front queue and not by activity. `auto` is for circuits. A
+        /// search that decides first-order terms has no queue.
+        queue: When = When::Auto;
+        /// How much of its activity a variable keeps at each conflict of the focused mode.
+        focused_decay_percent: u32 = 92, 50..=100;
+        /// The same in the stable mode.
+        stable_decay_percent: u32 = 95, 50..=100;
+        /// The share of an atom's bump that goes to each of its terms. With whole bumps, terms always come first.
+        term_bump_percent: u32 = 15, 0..=100;
+        /// Decide the truth value that an atom's module suggests.
+        advice: bool = true;
+        /// In the stable mode, follow the longest assignment that had no conflict.
+        target_phases: bool = true;
+        /// Otherwise decide the truth value that a variable had last, and not `false`.
+        saved_phases: bool = true;
+        /// In the stable mode, reset the saved phases now and then: to the best, the initial or random ones.
+        rephase: bool = true;
+        /// The conflicts before the first reset. Each waits that much longer than the last.
+        rephase_interval: u64 = 1000, 1..=1_000_000;
+        /// Try all zeros and all ones, once in a check. `auto` is for circuits.
+        lucky: When = When::Auto;
+        /// Those trials wait until the search has done the work of this many passes over the clauses.
+        lucky_after: u64 = 1, 0..=1000;
+        /// A trial gives up after this many assignments for each variable.
+        lucky_effort: u64 = 3, 1..=1000;
+    }
+    learn: LearnOptions {
+        /// Drop the literals of a learned clause that the others imply.
+        minimise: bool = true;
+        /// How many reasons deep that looks.
+        minimise_depth: u32 = 200, 0..=1000;
+        /// Replace the literals of each level by one that they follow from. `auto` is for circuits.
+        shrink: When = When::Auto;
+        /// Undo one level and propagate late, in place of a far backjump. `auto` is for circuits.
+        chronological: When = When::Auto;
+        /// A far backjump skips more than this many levels.
+        far_levels: u32 = 100, 0..=1_000_000;
+        /// It also undoes more than this many times the entries of the conflict's own level.
+        far_ratio: usize = 2, 0..=1000;
+        /// No backjump is far during so many first conflicts, whose decisions are blind and not worth keeping.
+        far_after: u64 = 100, 0..=1_000_000;
+    }
+    restart: RestartOptions {
+        /// Take the decisions back now and then.
+        enabled: bool = true;
+        /// Keep the levels that would only be built again. `auto` is for circuits.
+        reuse_trail: When = When::Auto;
+        /// Alternate the focused mode, which restarts often, with the stable one.
+        alternate: bool = true;
+        /// Measure the modes in assignments and not in conflicts. `auto` is for circuits.
+        modes_by_work: When = When::Auto;
+        /// The conflicts of the first mode. Later ones grow with the square of their number.
+        first_mode: u64 = 1000, 1..=1_000_000;
+        /// Measured in assignments, the first mode ends sooner, once it has assigned all variables this often.
+        first_mode_descents: u64 = 20, 1..=1_000_000;
+        /// Even then it has this many conflicts.
+        first_mode_least: u64 = 10, 1..=1_000_000;
+        /// The fewest conflicts between two focused restarts.
+        focused_interval: u64 = 5, 1..=1_000_000;
+        /// A focused restart waits for this many times the work of building the trail again.
+        focused_descents: u64 = 10, 0..=1000;
+        /// It also waits until the recent glue exceeds this share of the usual one.
+        focused_margin_percent: u32 = 110, 100..=1000;
+        /// The recent glue is the average of about this many conflicts.
+        recent_window: u32 = 33, 1..=1_000_000;
+        /// The usual glue is the average of about this many.
+        usual_window: u32 = 10_000, 1..=1_000_000;
+        /// The conflicts between two stable restarts, as the unit of Luby's sequence.
+        stable_interval: u64 = 512, 1..=1_000_000;
+    }
+    reduce: ReduceOptions {
+        /// Forget idle learned clauses, and all that are satisfied for good.
+        enabled: bool = true;
+        /// The conflicts between two reductions, which grow with the square root of their number.
+        interval: u64 = 1000, 1..=1_000_000;
+        /// A learned clause of at most this glue stays for good.
+        core_glue: u32 = 2, 1..=1000;
+        /// One of at most this glue may be idle for one reduction longer than others.
+        middle_glue: u32 = 6, 1..=1000;
+        /// The share of the idle clauses that goes, worst first.
+        forgotten_percent: usize = 75, 0..=100;
+    }
+    inprocess: InprocessOptions {
+        /// The conflicts before the first round. Each round waits that much longer than the last.
+        interval: u64 = 2000, 1..=1_000_000;
+        /// The least work of the search between two rounds, in passes over the clauses.
+        passes: u64 = 6, 0..=1000;
+        /// After this many passes, a round does not wait for conflicts. They grow as the interval does.
+        overdue_passes: u64 = 30, 1..=1000;
+        /// For that, the clauses count as this many words larger, so that a small problem is not overdue at once.
+        overdue_size: u64 = 100_000, 0..=1_000_000_000;
+        /// Shorten learned clauses by falsifying their literals one by one.
+        vivify: bool = true;
+        /// Its effort on the clauses of core glue, as a share of the search's.
+        vivify_core_percent: u64 = 4, 0..=1000;
+        /// The same for those of middle glue.
+        vivify_middle_percent: u64 = 7, 0..=1000;
+        /// It takes no more clauses than it has this many ticks for.
+        vivify_ticks: u64 = 50, 1..=1_000_000;
+        /// Replace the literals on a cycle of binary clauses by one of them.
+        substitute: bool = true;
+        /// Remove the clauses that others subsume, and strengthen those that they nearly do.
+        subsume: bool = true;
+        /// A clause subsumes nothing if each of its variables is in more clauses than this.
+        subsume_occurrences: usize = 1000, 1..=1_000_000;
+        /// Replace the clauses of a variable by their resolvents, if those are hardly more.
+        eliminate: bool = true;
+        /// The effort of elimination and subsumption, as a share of the search's.
+        eliminate_percent: u64 = 50, 0..=1000;
+        /// Their most passes over the variables in one round.
+        eliminate_passes: u32 = 3, 1..=1000;
+        /// A variable stays if one of its literals is in more clauses than this.
+        eliminate_occurrences: usize = 200, 1..=10_000;
+        /// It also stays if a resolvent would have more literals than this.
+        resolvent_size: usize = 100, 1..=1_000_000;
+        /// The most clauses that one elimination may add. The allowance starts at none, and doubles up to this.
+        allowance: usize = 16, 0..=1_000_000;
+        /// The allowance doubles after a pass that needs this many tries for each success.
+        tries_per_success: u64 = 20, 1..=1_000_000;
+        /// Leave out the resolvents that follow from those with a variable's definition as a gate.
+        gates: bool = true;
+        /// How many truth tables are tried to find that definition.
+        gate_tables: usize = 12, 0..=100;
     }
 }
 

@@ -9,7 +9,7 @@ mod module;
 mod seniority;
 pub(crate) mod stock;
 
-pub(crate) use crate::options::{Inprocessing, Plan};
+pub(crate) use crate::options::Plan;
 pub(crate) use combination::{
     Combination, Configured, OptionSetting, Prelude, SharedMeaning, SharedSetting, Slot, SlotId,
 };

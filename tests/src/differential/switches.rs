@@ -1,7 +1,7 @@
 //! Running a solver with the host's techniques switched on and off at random.
 //!
-//! The switches are whatever flags `cdsat config` prints in the host's own sections, so a new one is drawn
-//! with no change here.
+//! The switches are whatever `cdsat config` prints in the host's own sections, so a new one is drawn with no
+//! change here. A number may drop to its least value, which lets a small script reach what waits for a threshold.
 
 use std::io::Write;
 
@@ -48,36 +48,60 @@ fn flip(config: &str, seed: u64) -> (String, Vec<String>) {
     // Some faults need most techniques to be on, and others need many to be off.
     let one_in = 2 << random.u32(0..3);
     let mut section = "";
+    let mut previous = "";
     let mut text = String::new();
     let mut changes = Vec::new();
     for line in config.lines() {
         if line.starts_with('[') {
             section = line;
         }
-        // The sections of modules have a dot, and no other has flags.
+        // The sections of modules have a dot, and no other has options.
         let is_of_host = !section.contains('.') && !line.starts_with('#');
-        let switch = line.split_once(" = ").and_then(|(key, value)| Some((key, value.parse::<bool>().ok()?)));
-        match switch {
-            Some((key, is_on)) if is_of_host && random.u32(0..one_in) == 0 => {
-                text += &format!("{key} = {}\n", !is_on);
-                changes.push(format!("{section} {key} = {}", !is_on));
-            }
-            _ => text += &format!("{line}\n"),
+        let (key, value) = line.split_once(" = ").unwrap_or_default();
+        let mut others = settings(previous);
+        others.retain(|&other| other != value);
+        if is_of_host && !key.is_empty() && !others.is_empty() && random.u32(0..one_in) == 0 {
+            let change = format!("{key} = {}", others[random.usize(..others.len())]);
+            text += &format!("{change}\n");
+            changes.push(format!("{section} {change}"));
+        } else {
+            text += &format!("{line}\n");
         }
+        previous = line;
     }
     (text, changes)
+}
+
+/// What to draw from, for the option below this `comment`, which ends in its range.
+fn settings(comment: &str) -> Vec<&str> {
+    let Some((_, range)) = comment.strip_suffix(']').and_then(|rest| rest.rsplit_once(" [")) else { return Vec::new() };
+    if let Some((least, _)) = range.split_once(" to ") {
+        return vec![least];
+    }
+    // A choice that cannot be off, such as the plan, is no switch.
+    let is_switch = range.contains("false") || range.contains("\"off\"");
+    if is_switch { range.split(", ").collect() } else { Vec::new() }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use std::collections::BTreeSet;
 
     #[test]
-    fn every_setting_of_the_hosts_flags_is_drawn_and_nothing_else_changes() {
-        let config = |one, two| format!("[options.uf]\nown = true\n[search]\none = {one}\nmany = 3\ntwo = {two}\n");
-        let mut drawn: Vec<String> = (0..100).map(|seed| flip(&config(true, false), seed).0).collect();
-        drawn.sort();
-        drawn.dedup();
-        assert_eq!(drawn, [config(false, false), config(false, true), config(true, false), config(true, true)]);
+    fn every_setting_of_the_hosts_switches_is_drawn_and_nothing_else_changes() {
+        let config = |flag: bool, number: u32, when: &str| {
+            format!(
+                "[options.uf]\n# Own. [true, false]\nown = true\n[search]\n# Plan. [\"a\", \"b\"]\nplan = \"a\"\n\
+                 # Flag. [true, false]\nflag = {flag}\n# Number. [1 to 9]\nnumber = {number}\n\
+                 # When. [\"auto\", \"on\", \"off\"]\nwhen = \"{when}\"\n"
+            )
+        };
+        let drawn: BTreeSet<String> = (0..1000).map(|seed| flip(&config(true, 3, "auto"), seed).0).collect();
+        let mut expected = BTreeSet::new();
+        for (flag, number) in [(true, 3), (true, 1), (false, 3), (false, 1)] {
+            expected.extend(["auto", "on", "off"].map(|when| config(flag, number, when)));
+        }
+        assert_eq!(drawn, expected);
     }
 }

@@ -2,6 +2,7 @@
 
 use super::arena::{Arena, Tenure};
 use super::lists::Lists;
+use crate::options::ReduceOptions;
 use crate::search::calculus::{ClauseRef, Reason, Trail};
 use cdsat_abi::Literal;
 
@@ -36,11 +37,16 @@ pub(crate) struct Clauses {
     /// How much of the trail has been propagated.
     pub(super) head: usize,
     pub(super) reduction: Reductions,
+    pub(super) options: ReduceOptions,
     /// Visits to watch lists and clauses, the measure of effort.
     pub(super) ticks: u64,
 }
 
 impl Clauses {
+    pub(crate) fn new(options: ReduceOptions) -> Self {
+        Self { options, ..Self::default() }
+    }
+
     pub(crate) fn add_variable(&mut self) {
         self.watches.add_variable();
     }

@@ -4,19 +4,19 @@
 use super::order::Order;
 use super::queue::Queue;
 use crate::modules::{Plan, SlotId};
+use crate::options::DecideOptions;
 use crate::search::calculus::Trail;
 use crate::search::statistics::Statistics;
 use cdsat_abi::{Literal, Variable};
 use std::collections::VecDeque;
-
-const FOCUSED_DECAY: f64 = 0.92;
-const STABLE_DECAY: f64 = 0.95;
 
 #[derive(Default)]
 pub(crate) struct Decisions {
     /// The second order holds first-order variables, under a plan that keeps them for last.
     orders: [Order; 2],
     keeps_terms_for_last: bool,
+    focused_decay: f64,
+    stable_decay: f64,
     /// While it is in use, it orders all decisions, and the other orders are left to go stale.
     queue: Queue,
     uses_queue: bool,
@@ -33,8 +33,13 @@ pub(crate) struct Decisions {
 }
 
 impl Decisions {
-    pub(crate) fn new(plan: Plan) -> Self {
-        Self { keeps_terms_for_last: plan == Plan::BooleanFirst, ..Self::default() }
+    pub(crate) fn new(plan: Plan, options: &DecideOptions) -> Self {
+        Self {
+            keeps_terms_for_last: plan == Plan::BooleanFirst,
+            focused_decay: f64::from(options.focused_decay_percent) / 100.0,
+            stable_decay: f64::from(options.stable_decay_percent) / 100.0,
+            ..Self::default()
+        }
     }
 
     pub(crate) fn add_variable(&mut self) {
@@ -74,7 +79,7 @@ impl Decisions {
         if self.uses_queue {
             self.queue.bump(seen, &mut self.keys);
         } else {
-            let decay = if is_stable { STABLE_DECAY } else { FOCUSED_DECAY };
+            let decay = if is_stable { self.stable_decay } else { self.focused_decay };
             self.orders.iter_mut().for_each(|order| order.decay(decay));
         }
     }

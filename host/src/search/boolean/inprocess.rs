@@ -7,22 +7,16 @@
 use super::clauses::Clauses;
 use super::simplify::{self, Formula, Progress};
 use crate::limits::Limits;
-use crate::modules::Inprocessing;
+use crate::options::{InprocessOptions, Inprocessing, Options};
 use crate::search::calculus::Trail;
 use crate::search::statistics::Statistics;
 
-/// In conflicts, before the first round. Each round waits that much longer than the last.
-const INTERVAL: u64 = 2000;
-/// The least work between two rounds, in passes over the clauses.
-const PASSES: u64 = 6;
-/// The same, where conflicts are too costly to wait for. It counts small problems as this much larger.
-const OVERDUE_PASSES: u64 = 30;
-const SMALL_SIZE: u64 = 100_000;
 /// What `Inprocessing::Eager` pretends that the search has spent.
 const EAGER_TICKS: u64 = 100_000;
 
 pub(crate) struct Inprocessor {
-    mode: Inprocessing,
+    is_eager: bool,
+    options: InprocessOptions,
     progress: Progress,
     rounds: u64,
     /// Of unit propagation, since the last round.
@@ -32,8 +26,16 @@ pub(crate) struct Inprocessor {
 }
 
 impl Inprocessor {
-    pub(crate) fn new(mode: Inprocessing) -> Self {
-        Self { mode, progress: Progress::default(), rounds: 0, ticks: 0, last_conflicts: 0, last_variables: 0 }
+    pub(crate) fn new(options: &Options) -> Self {
+        Self {
+            is_eager: options.search.inprocessing == Inprocessing::Eager,
+            options: options.inprocess,
+            progress: Progress::default(),
+            rounds: 0,
+            ticks: 0,
+            last_conflicts: 0,
+            last_variables: 0,
+        }
     }
 
     #[inline]
@@ -42,25 +44,21 @@ impl Inprocessor {
     }
 
     pub(crate) fn is_eager(&self) -> bool {
-        self.mode == Inprocessing::Eager
+        self.is_eager
     }
 
-    /// `conflicts` counts all that there have been.
+    /// Whether the search has earned a round. `conflicts` counts all that there have been.
     #[inline]
-    pub(crate) fn is_due(&self, clauses: &Clauses, trail: &Trail, conflicts: u64, is_circuit: bool) -> bool {
+    pub(crate) fn is_due(&self, clauses: &Clauses, trail: &Trail, conflicts: u64) -> bool {
         let conflicts = conflicts - self.last_conflicts;
-        match self.mode {
-            Inprocessing::Auto => {
-                let size = clauses.size() as u64;
-                let round = self.rounds + 1;
-                let is_overdue = conflicts > 0 && self.ticks >= OVERDUE_PASSES * round * (size + SMALL_SIZE);
-                is_circuit && self.ticks >= PASSES * size && (conflicts >= INTERVAL * round || is_overdue)
-            }
-            Inprocessing::Eager => {
-                conflicts > self.rounds / 4 || trail.level() == 0 && trail.variables() > self.last_variables
-            }
-            Inprocessing::Off => false,
+        if self.is_eager {
+            return conflicts > self.rounds / 4 || trail.level() == 0 && trail.variables() > self.last_variables;
         }
+        let InprocessOptions { interval, passes, overdue_passes, overdue_size, .. } = self.options;
+        let size = clauses.size() as u64;
+        let round = self.rounds + 1;
+        let is_overdue = conflicts > 0 && self.ticks >= overdue_passes * round * (size + overdue_size);
+        self.ticks >= passes * size && (conflicts >= interval * round || is_overdue)
     }
 
     /// One round, which may take out the variables that are `removable`. The trail must be at level 0,
@@ -73,7 +71,7 @@ impl Inprocessor {
         self.last_conflicts = conflicts;
         self.last_variables = removable.len();
         formula.stash.compact();
-        simplify::run(formula, removable, &mut self.progress, limits, ticks).is_ok()
+        simplify::run(formula, removable, &self.options, &mut self.progress, limits, ticks).is_ok()
     }
 
     pub(crate) fn report(&self, statistics: &mut Statistics) {

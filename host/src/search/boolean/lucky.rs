@@ -6,13 +6,9 @@
 use super::clauses::Clauses;
 use super::phases::Phases;
 use crate::limits::Limits;
+use crate::options::DecideOptions;
 use crate::search::calculus::{Assumptions, Trail};
 use cdsat_abi::{Literal, Variable};
-
-/// The trials wait until the search has spent this many times the size of the clauses, in ticks.
-const WORK_BEFORE_TRIALS: u64 = 1;
-/// A trial gives up after this many, most of them taken back.
-const ASSIGNMENTS_PER_VARIABLE: u64 = 3;
 
 /// The trials come at most once in a check, and not after it has met a model of the clauses.
 #[derive(Default)]
@@ -38,8 +34,8 @@ impl Luck {
     }
 
     #[inline]
-    pub(crate) fn is_due(&self, clauses: &Clauses) -> bool {
-        self.ticks.is_some_and(|ticks| ticks > WORK_BEFORE_TRIALS * clauses.size() as u64)
+    pub(crate) fn is_due(&self, clauses: &Clauses, options: &DecideOptions) -> bool {
+        self.ticks.is_some_and(|ticks| ticks > options.lucky_after * clauses.size() as u64)
     }
 }
 
@@ -49,6 +45,8 @@ pub(crate) struct Trials<'a> {
     pub(crate) trail: &'a mut Trail,
     pub(crate) limits: &'a mut Limits,
     pub(crate) assumptions: &'a Assumptions,
+    /// A trial gives up after this many assignments for each variable, most of them taken back.
+    pub(crate) effort: u64,
 }
 
 impl Trials<'_> {
@@ -75,7 +73,7 @@ impl Trials<'_> {
         if !self.assumptions.literals().all(|literal| self.try_literal(literal, conflict)) {
             return false;
         }
-        let deadline = self.trail.assignments() + ASSIGNMENTS_PER_VARIABLE * self.trail.variables() as u64;
+        let deadline = self.trail.assignments() + self.effort * self.trail.variables() as u64;
         literals.all(|literal| {
             self.trail.assignments() < deadline
                 && (self.try_literal(literal, conflict) || self.try_literal(!literal, conflict))

@@ -1,9 +1,8 @@
 //! Which truth value to try: saved phases, target phases and rephasing (Biere and Fleury,
 //! "Chasing Target Phases").
 
+use crate::options::DecideOptions;
 use cdsat_abi::{Literal, Variable};
-
-const REPHASE_INTERVAL: u64 = 1000;
 
 /// The longest assignment without a conflict, since it was last reset.
 #[derive(Default)]
@@ -65,8 +64,8 @@ impl Phases {
         self.target.offer(model);
     }
 
-    pub(crate) fn is_time_to_rephase(&self, conflicts: u64) -> bool {
-        conflicts - self.last_rephasing >= REPHASE_INTERVAL * (self.rephasings + 1)
+    pub(crate) fn is_time_to_rephase(&self, conflicts: u64, options: &DecideOptions) -> bool {
+        options.rephase && conflicts - self.last_rephasing >= options.rephase_interval * (self.rephasings + 1)
     }
 
     /// Goes back to the best phases every other time, and in between to the initial or random ones.

@@ -9,26 +9,23 @@ use crate::search::calculus::{ClauseRef, Reason, Trail};
 use cdsat_abi::Literal;
 use std::cmp::Reverse;
 
-const CORE_GLUE: u32 = 2;
-const MIDDLE_GLUE: u32 = 6;
-const INTERVAL: u64 = 1000;
-const FORGOTTEN_PERCENT: usize = 75;
-
 impl Clauses {
     /// Notes that a conflict used `clause`. `glue_of` counts the levels that it links now.
     #[inline]
     pub(crate) fn touch(&mut self, clause: ClauseRef, glue_of: impl FnOnce(&[Literal]) -> u32) {
         if let Tenure::Learned { glue } = self.arena.tenure(clause)
-            && glue > CORE_GLUE
+            && glue > self.options.core_glue
         {
             let glue = glue.min(glue_of(self.arena.literals(clause))).max(1);
-            self.arena.set_status(clause, glue, if glue <= MIDDLE_GLUE { 2 } else { 1 });
+            self.arena.set_status(clause, glue, if glue <= self.options.middle_glue { 2 } else { 1 });
         }
     }
 
     #[inline]
     pub(crate) fn is_time_to_reduce(&self, conflicts: u64) -> bool {
-        (conflicts - self.reduction.last).pow(2) >= INTERVAL.pow(2) * u64::from(self.reduction.count + 1)
+        self.options.enabled
+            && (conflicts - self.reduction.last).pow(2)
+                >= self.options.interval.pow(2) * u64::from(self.reduction.count + 1)
     }
 
     /// Forgets idle learned clauses, and all that are satisfied for good.
@@ -42,7 +39,7 @@ impl Clauses {
                 forgotten[index] = self.implied_by(clause, trail).is_none();
             } else if let Tenure::Learned { glue } = self.arena.tenure(clause) {
                 match self.arena.life(clause) {
-                    _ if glue <= CORE_GLUE => {}
+                    _ if glue <= self.options.core_glue => {}
                     0 if self.implied_by(clause, trail).is_none() => {
                         idle.push((Reverse((glue, literals.len())), index))
                     }
@@ -51,7 +48,9 @@ impl Clauses {
             }
         }
         idle.sort_unstable();
-        idle[..idle.len() * FORGOTTEN_PERCENT / 100].iter().for_each(|&(_, index)| forgotten[index] = true);
+        idle[..idle.len() * self.options.forgotten_percent / 100]
+            .iter()
+            .for_each(|&(_, index)| forgotten[index] = true);
 
         self.watches.literals().for_each(|literal| self.watches.retain(literal, |watch| watch.clause.is_binary()));
         let mut target = ClauseRef(0);

@@ -3,18 +3,9 @@
 //! The focused mode restarts as soon as recent clauses are worse than usual, which suits proofs.
 //! The stable mode follows Luby's sequence, and gives an assignment time to grow into a model.
 
+use crate::options::RestartOptions;
 use crate::search::calculus::Trail;
 use crate::search::statistics::Statistics;
-
-/// A restart has to build the trail again, so it waits for this many times as much other work.
-const WORK_PER_DESCENT: u64 = 10;
-const FIRST_MODE_LENGTH: u64 = 1000;
-/// A circuit's first mode ends sooner, once it has done the work of assigning all variables this often.
-const FIRST_MODE_DESCENTS: u64 = 20;
-const LEAST_FIRST_MODE_LENGTH: u64 = 10;
-const FOCUSED_MINIMUM: u64 = 5;
-const FOCUSED_MARGIN: f64 = 1.1;
-const STABLE_UNIT: u64 = 512;
 
 /// An exponential moving average that starts as a plain one.
 #[derive(Default)]
@@ -32,6 +23,9 @@ impl Average {
 
 #[derive(Default)]
 pub(crate) struct Restarts {
+    options: RestartOptions,
+    /// The factor by which the recent glue must exceed the usual one.
+    margin: f64,
     recent_glue: Average,
     usual_glue: Average,
     since_restart: u64,
@@ -56,6 +50,10 @@ fn luby(index: u64) -> u64 {
 }
 
 impl Restarts {
+    pub(crate) fn new(options: RestartOptions) -> Self {
+        Self { options, margin: f64::from(options.focused_margin_percent) / 100.0, ..Self::default() }
+    }
+
     pub(crate) fn is_stable(&self) -> bool {
         self.switches % 2 == 1
     }
@@ -65,48 +63,51 @@ impl Restarts {
     }
 
     pub(crate) fn note_conflict(&mut self, glue: u32) {
-        self.recent_glue.update(glue, 33.0);
-        self.usual_glue.update(glue, 10_000.0);
+        self.recent_glue.update(glue, self.options.recent_window.into());
+        self.usual_glue.update(glue, self.options.usual_window.into());
         self.since_restart += 1;
         self.since_switch += 1;
     }
 
-    /// The conflicts of a circuit differ so much in cost that its modes are measured in assignments.
-    fn is_time_to_switch(&self, trail: &Trail, is_circuit: bool) -> bool {
+    /// A mode that is measured `by_work` counts assignments, and otherwise conflicts.
+    fn is_time_to_switch(&self, trail: &Trail, by_work: bool) -> bool {
         let work = trail.assignments() - self.switched_at;
         let scale = (self.switches / 2 + 1).pow(2);
-        if !is_circuit {
-            self.since_switch >= FIRST_MODE_LENGTH * scale
+        if !self.options.alternate {
+            false
+        } else if !by_work {
+            self.since_switch >= self.options.first_mode * scale
         } else if self.switches == 0 {
-            self.since_switch >= FIRST_MODE_LENGTH
-                || work >= FIRST_MODE_DESCENTS * trail.variables() as u64
-                    && self.since_switch >= LEAST_FIRST_MODE_LENGTH
+            self.since_switch >= self.options.first_mode
+                || work >= self.options.first_mode_descents * trail.variables() as u64
+                    && self.since_switch >= self.options.first_mode_least
         } else {
             work >= self.first_work * scale
         }
     }
 
     #[inline]
-    pub(crate) fn is_time_to_restart(&self, trail: &Trail, is_circuit: bool) -> bool {
-        if self.since_restart == 0 {
+    pub(crate) fn is_time_to_restart(&self, trail: &Trail, by_work: bool) -> bool {
+        if self.since_restart == 0 || !self.options.enabled {
             return false;
         }
-        let is_affordable = trail.assignments() - self.assignments >= WORK_PER_DESCENT * trail.len() as u64;
-        self.is_time_to_switch(trail, is_circuit)
+        let is_affordable =
+            trail.assignments() - self.assignments >= self.options.focused_descents * trail.len() as u64;
+        self.is_time_to_switch(trail, by_work)
             || if self.is_stable() {
-                self.since_restart >= STABLE_UNIT * luby(self.stable_restarts)
+                self.since_restart >= self.options.stable_interval * luby(self.stable_restarts)
             } else {
                 is_affordable
-                    && self.since_restart >= FOCUSED_MINIMUM
-                    && self.recent_glue.value > FOCUSED_MARGIN * self.usual_glue.value
+                    && self.since_restart >= self.options.focused_interval
+                    && self.recent_glue.value > self.margin * self.usual_glue.value
             }
     }
 
-    pub(crate) fn note_restart(&mut self, trail: &Trail, is_circuit: bool) {
+    pub(crate) fn note_restart(&mut self, trail: &Trail, by_work: bool) {
         (self.since_restart, self.assignments) = (0, trail.assignments());
         self.count += 1;
         self.stable_restarts += u64::from(self.is_stable());
-        if self.is_time_to_switch(trail, is_circuit) {
+        if self.is_time_to_switch(trail, by_work) {
             if self.switches == 0 {
                 self.first_work = trail.assignments();
             }

@@ -155,6 +155,11 @@ impl Trail {
         self.levels[level as usize - 1].decision.some()
     }
 
+    /// Whether the decision of a positive `level` is first-order.
+    pub(crate) fn decides_value(&self, level: u32) -> bool {
+        self.decision(level).is_some_and(|decision| self.is_first_order(decision))
+    }
+
     /// How many entries come before the latest decision.
     pub(crate) fn start_of_level(&self) -> usize {
         self.levels.last().map_or(0, |level| level.start as usize)

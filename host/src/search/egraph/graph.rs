@@ -18,6 +18,8 @@ pub(crate) struct EGraph {
     pub(super) node_of: TermMap<NodeId>,
     pub(super) arguments: Vec<NodeId>,
     pub(super) attachments: Vec<Attachment>,
+    /// How many variables have one.
+    attached_count: usize,
 
     /// Applications by the hash of their symbol and their arguments' representatives.
     pub(super) signatures: StackTable,
@@ -60,6 +62,7 @@ impl EGraph {
             node_of: TermMap::new(NodeId::NONE),
             arguments: Vec::new(),
             attachments: Vec::new(),
+            attached_count: 0,
             signatures: StackTable::default(),
             separated: StackTable::default(),
             disequalities: Vec::new(),
@@ -101,6 +104,11 @@ impl EGraph {
     pub(crate) fn is_attached(&self, literal: Literal) -> bool {
         let attached = self.attachments.get(literal.variable().index());
         attached.is_some_and(|attached| attached.sides[0] != NodeId::NONE || attached.nodes != [NodeId::NONE; 2])
+    }
+
+    #[inline]
+    pub(crate) fn attached_count(&self) -> usize {
+        self.attached_count
     }
 
     pub(crate) fn has_equality(&self, literal: Literal) -> bool {
@@ -195,7 +203,9 @@ impl EGraph {
         self.nodes[root.index()].weight += weight;
     }
 
+    /// The attachment of a variable, which is about to be filled in.
     fn attachment(&mut self, literal: Literal) -> &mut Attachment {
+        self.attached_count += usize::from(!self.is_attached(literal));
         let index = literal.variable().index();
         if index >= self.attachments.len() {
             self.attachments.resize(index + 1, Attachment { sides: [NodeId::NONE; 2], nodes: [NodeId::NONE; 2] });

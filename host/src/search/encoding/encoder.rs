@@ -228,7 +228,7 @@ fn attach_equality(kernel: &mut Kernel, terms: &Terms, atom: Term, is_derived: b
     if !kernel.egraph.has_equality(literal) {
         let sides = terms.arguments(atom);
         sides.iter().for_each(|&side| add_node(kernel, terms, side));
-        kernel.egraph.attach_equality(sides[0], sides[1], literal, is_derived);
+        kernel.egraph.attach_equality(sides[0], sides[1], literal, is_derived && kernel.options.search.shortcuts);
     }
 }
 

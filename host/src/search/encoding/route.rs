@@ -48,7 +48,9 @@ pub(super) fn route(board: &Board, terms: &Terms, term: Term, uses_egraph: bool)
         Symbol::EQUAL => route_of_equality(board, terms, term, uses_egraph),
         _ if needs_congruence(&board.theories, terms, term) => Route::Application,
         // A group is never taken back, so no merge that it rests on may be.
-        Symbol::DISTINCT if board.kernel.trail.level() == 0 => Route::Group,
+        Symbol::DISTINCT if board.kernel.trail.level() == 0 && board.kernel.options.search.distinct_groups => {
+            Route::Group
+        }
         _ => Route::Modules,
     }
 }
@@ -58,7 +60,7 @@ fn route_of_equality(Board { kernel, theories }: &Board, terms: &Terms, atom: Te
         return Route::Equality;
     }
     // A module that decides values, as it may under either plan, must respect every equality at once.
-    if kernel.plan() != Plan::BooleanFirst || kernel.variables.has_offered() {
+    if kernel.plan() != Plan::BooleanFirst || kernel.variables.has_offered() || !kernel.options.search.withhold {
         return Route::OwnersEquality;
     }
     if kernel.withheld.is_proposed(atom) {

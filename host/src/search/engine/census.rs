@@ -3,9 +3,6 @@
 use crate::search::kernel::{Kernel, Role};
 use cdsat_abi::Variable;
 
-/// Below this many variables, unneeded ones cost less than a fresh start.
-const FIRST_CENSUS: usize = 10_000;
-
 #[derive(Default)]
 pub(super) struct Census {
     /// When there are this many variables, the unneeded ones are counted.
@@ -19,9 +16,12 @@ impl Census {
 
     /// Whether most variables are derived atoms that no clause needs any more.
     pub(super) fn is_crowded(&mut self, kernel: &Kernel) -> bool {
+        if !kernel.options.search.forget_atoms {
+            return false;
+        }
         let variables = kernel.trail.variables();
         if self.due_at == 0 || variables < self.due_at {
-            self.due_at = self.due_at.max(FIRST_CENSUS);
+            self.due_at = self.due_at.max(kernel.options.search.census_from);
             return false;
         }
         self.due_at = variables + variables / 2;
@@ -35,7 +35,7 @@ impl Census {
 /// Whether most variables are of closed scopes. A few terms can have very many, so the size of the
 /// term store does not show it.
 pub(super) fn is_mostly_dormant(kernel: &mut Kernel) -> bool {
-    kernel.variables.are_mostly_dormant(FIRST_CENSUS)
+    kernel.variables.are_mostly_dormant(kernel.options.search.census_from)
 }
 
 /// For each variable, whether some clause has it.

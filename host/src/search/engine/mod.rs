@@ -159,7 +159,8 @@ impl Engine {
     #[inline]
     fn is_time_to_inprocess(&self) -> bool {
         let kernel = &self.board.kernel;
-        self.inprocessor.is_due(&kernel.clauses, &kernel.trail, self.analysis.conflicts(), kernel.is_circuit())
+        kernel.wants_inprocessing()
+            && self.inprocessor.is_due(&kernel.clauses, &kernel.trail, self.analysis.conflicts())
     }
 
     fn inprocess(&mut self, terms: &mut Terms) {
@@ -174,7 +175,8 @@ impl Engine {
 
     #[inline]
     fn is_time_to_try_luck(&self) -> bool {
-        self.luck.is_due(&self.board.kernel.clauses) && self.board.kernel.is_circuit()
+        let kernel = &self.board.kernel;
+        self.luck.is_due(&kernel.clauses, &kernel.options.decide) && kernel.wants_lucky_phases()
     }
 
     fn try_luck(&mut self, terms: &mut Terms) {
@@ -182,9 +184,13 @@ impl Engine {
             return self.board.backtrack(terms, 0);
         }
         self.luck.end();
-        let Kernel { clauses, trail, limits, assumptions, phases, variables, stash, .. } = &mut self.board.kernel;
-        Trials { clauses, trail, limits, assumptions }
-            .run(phases, |literal| variables.role(literal).is_awake && !stash.has(literal));
+        let Kernel { clauses, trail, limits, assumptions, phases, variables, stash, options, .. } =
+            &mut self.board.kernel;
+        let needs_truth = |literal| {
+            let role = variables.role(literal);
+            role.is_awake && !role.is_first_order() && !stash.has(literal)
+        };
+        Trials { clauses, trail, limits, assumptions, effort: options.decide.lucky_effort }.run(phases, needs_truth);
     }
 
     #[inline]
@@ -201,20 +207,20 @@ impl Engine {
 
     #[inline]
     fn is_time_to_restart(&self) -> bool {
-        self.restarts.is_time_to_restart(&self.board.kernel.trail, self.board.kernel.is_circuit())
+        self.restarts.is_time_to_restart(&self.board.kernel.trail, self.board.kernel.wants_modes_by_work())
     }
 
     fn restart(&mut self, terms: &mut Terms) {
         let conflicts = self.analysis.conflicts();
         let kernel = &mut self.board.kernel;
-        self.restarts.note_restart(&kernel.trail, kernel.is_circuit());
+        self.restarts.note_restart(&kernel.trail, kernel.wants_modes_by_work());
         kernel.limits.conflicts = conflicts;
         let level = rules::reusable_level(kernel, self.restarts.is_stable());
         self.board.backtrack(terms, level);
 
         let Board { kernel, theories } = &mut self.board;
         kernel.trace(terms, ("Restart", kernel.trail.level()), NO_SOURCE, None, &[]);
-        if self.restarts.is_stable() && kernel.phases.is_time_to_rephase(conflicts) {
+        if self.restarts.is_stable() && kernel.phases.is_time_to_rephase(conflicts, &kernel.options.decide) {
             kernel.phases.rephase(conflicts, &mut self.random);
         }
         theories.restart(kernel, terms);
@@ -270,14 +276,15 @@ impl Engine {
         memory: Memory,
     ) -> Self {
         let theories = Theories::new(terms.combination(), memory.choices(), seed);
+        let options = terms.combination().options;
         Self {
             board: Board { kernel: Kernel::new(terms, theories.plan(), is_audited, observer), theories },
             scopes: Scopes::default(),
             encoder: Encoder::default(),
             combiner: Combiner::default(),
             analysis: Analysis::default(),
-            restarts: Restarts::default(),
-            inprocessor: Inprocessor::new(terms.combination().options.search.inprocessing),
+            restarts: Restarts::new(options.restart),
+            inprocessor: Inprocessor::new(&options),
             luck: Luck::default(),
             census: Census::default(),
             random: fastrand::Rng::with_seed(seed),

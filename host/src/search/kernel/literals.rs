@@ -73,7 +73,7 @@ impl Kernel {
     pub(crate) fn withheld_equality(&mut self, terms: &mut Terms, left: Term, right: Term) -> Literal {
         let known = self.trail.variables();
         let literal = self.equality(terms, left, right);
-        if literal.variable().index() >= known && self.plan() == Plan::BooleanFirst {
+        if literal.variable().index() >= known && self.plan() == Plan::BooleanFirst && self.options.search.withhold {
             self.withheld.propose(self.variables.term(literal));
         }
         literal

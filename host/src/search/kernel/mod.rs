@@ -12,6 +12,7 @@ mod missed;
 mod names;
 mod requests;
 mod state;
+mod techniques;
 mod trace;
 mod variables;
 mod view;

@@ -11,15 +11,13 @@ use super::view::View;
 use super::withheld::Withheld;
 use crate::limits::Limits;
 use crate::modules::Plan;
+use crate::options::Options;
 use crate::search::boolean::{Clauses, Decisions, Door, Phases, Stash};
 use crate::search::calculus::{Assumptions, Conflict, Reason, Trail};
 use crate::search::egraph::EGraph;
 use crate::search::statistics::Statistics;
 use crate::terms::{Term, Terms};
 use cdsat_abi::{Literal, Variable};
-
-/// A term is in many atoms of one conflict. With whole bumps, terms would always be decided first.
-const RELATED_BUMP: f64 = 0.15;
 
 /// It has no state but its components, which can be borrowed apart. Each keeps its fields to itself.
 pub(crate) struct Kernel {
@@ -41,19 +39,21 @@ pub(crate) struct Kernel {
     pub(crate) candidate: Candidate,
     pub(crate) listeners: Listeners,
     pub(crate) limits: Limits,
+    pub(crate) options: Options,
     plan: Plan,
 }
 
 impl Kernel {
     pub(crate) fn new(terms: &Terms, plan: Plan, is_audited: bool, observer: Option<Observer>) -> Self {
         let listeners = Listeners::new(is_audited, observer);
+        let options = terms.combination().options;
         let mut kernel = Self {
             trail: Trail::default(),
             conflict: Conflict::default(),
             assumptions: Assumptions::default(),
-            clauses: Clauses::default(),
+            clauses: Clauses::new(options.reduce),
             stash: Stash::default(),
-            decisions: Decisions::new(plan),
+            decisions: Decisions::new(plan, &options.decide),
             phases: Phases::default(),
             door: Door::new(!listeners.is_empty()),
             missed: Missed::default(),
@@ -64,6 +64,7 @@ impl Kernel {
             candidate: Candidate::default(),
             listeners,
             limits: Limits::default(),
+            options,
             plan,
         };
         kernel.variable(Term::TRUE);
@@ -96,18 +97,12 @@ impl Kernel {
         self.trail.add_variable()
     }
 
-    /// Whether the clauses do most of the work, as they do for bit-blasted terms.
-    #[inline]
-    pub(crate) fn is_circuit(&self) -> bool {
-        self.variables.are_mostly_auxiliary() && !self.variables.has_offered()
-    }
-
     /// Raises the activity of an entry's variable, and of the terms that it is about.
     #[inline]
     pub(crate) fn bump(&mut self, entry: Literal) {
         self.decisions.bump(entry.variable(), self.variables.role(entry).is_first_order(), 1.0);
         for &related in self.variables.related(entry.variable()) {
-            self.decisions.bump(related, true, RELATED_BUMP);
+            self.decisions.bump(related, true, f64::from(self.options.decide.term_bump_percent) / 100.0);
         }
     }
 

@@ -52,8 +52,9 @@ pub(crate) struct Variables {
     related: Vec<Box<[Variable]>>,
     auxiliary_count: usize,
     names: Names,
-    /// Whether a module watches any, and whether any is first-order.
-    has_watched: bool,
+    /// How many a module watches.
+    watched_count: usize,
+    /// Whether any is first-order.
     has_offered: bool,
     /// How many times a variable has gone dormant.
     put_to_sleep: usize,
@@ -73,7 +74,7 @@ impl Default for Variables {
             related: Vec::new(),
             auxiliary_count: 0,
             names: Names::default(),
-            has_watched: false,
+            watched_count: 0,
             has_offered: false,
             auxiliaries: FxHashMap::default(),
             put_to_sleep: 0,
@@ -156,7 +157,7 @@ impl Variables {
 
     /// Hands the assignments of a variable to `slot`. The first that `advises` suggests its phase.
     pub(crate) fn watch(&mut self, literal: Literal, slot: SlotId, advises: bool) {
-        self.has_watched = true;
+        self.watched_count += usize::from(self.role(literal).watchers == 0);
         let role = self.role_mut(literal);
         role.watchers |= 1 << slot.0;
         if advises {
@@ -173,7 +174,12 @@ impl Variables {
     /// Whether a module watches any variable.
     #[inline]
     pub(crate) fn has_watched(&self) -> bool {
-        self.has_watched
+        self.watched_count > 0
+    }
+
+    #[inline]
+    pub(super) fn watched_count(&self) -> usize {
+        self.watched_count
     }
 
     /// Whether any variable is first-order.
@@ -194,8 +200,8 @@ impl Variables {
     }
 
     #[inline]
-    pub(super) fn are_mostly_auxiliary(&self) -> bool {
-        2 * self.auxiliary_count > self.roles.len()
+    pub(super) fn auxiliary_count(&self) -> usize {
+        self.auxiliary_count
     }
 
     /// Whether the dormant ones exceed half of all by `margin`. They are counted only if that can be.

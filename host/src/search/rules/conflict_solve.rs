@@ -70,7 +70,7 @@ impl Analysis {
     /// Resolve has done what it can, so exactly one of the other three rules applies.
     fn leave_conflict_state(&mut self, board: &mut Board, terms: &mut Terms, restarts: &mut Restarts) {
         self.minimise(board, terms);
-        if board.kernel.is_circuit() {
+        if board.kernel.wants_shrinking() {
             self.shrink(board, terms);
         }
 

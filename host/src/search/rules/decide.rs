@@ -55,12 +55,17 @@ pub(crate) fn decide(board: &mut Board, terms: &mut Terms, is_stable: bool) -> b
 #[inline]
 fn decide_truth(Board { kernel, theories }: &mut Board, terms: &mut Terms, variable: Variable, is_stable: bool) {
     let positive = variable.literal(true);
-    let adviser = kernel.variables.role(positive).adviser;
-    let mut phase = adviser.and_then(|slot| theories.suggest_phase(terms, slot, positive));
-    if phase.is_none() && is_stable {
+    let options = &kernel.options.decide;
+    let mut phase = None;
+    if options.advice
+        && let Some(slot) = kernel.variables.role(positive).adviser
+    {
+        phase = theories.suggest_phase(terms, slot, positive);
+    }
+    if phase.is_none() && is_stable && options.target_phases {
         phase = kernel.phases.target(variable);
     }
-    kernel.open_level(positive.with(phase.unwrap_or(kernel.phases.saved(variable))));
+    kernel.open_level(positive.with(phase.unwrap_or(options.saved_phases && kernel.phases.saved(variable))));
 }
 
 /// The module of `slot` picks a value, or infers something that stands in the way of every value.
@@ -86,17 +91,20 @@ fn decide_value(Board { kernel, theories }: &mut Board, terms: &mut Terms, assig
 pub(crate) fn reusable_level(kernel: &mut Kernel, is_stable: bool) -> u32 {
     let assumed = kernel.assumptions.levels();
     // A change of mode changes the order too.
-    if !kernel.is_circuit() || kernel.decisions.uses_queue() == is_stable {
+    if !kernel.wants_trail_reuse() || kernel.decisions.uses_queue() != kernel.wants_queue(is_stable) {
         return assumed;
     }
     let Some(next) = most_active(kernel, is_stable) else { return assumed };
-    let stays =
-        |&level: &u32| kernel.trail.decision(level).is_some_and(|one| kernel.decisions.prefers(one.variable(), next));
+    // A module may pick another value after a restart, so only Boolean decisions stay.
+    let stays = |&level: &u32| {
+        !kernel.trail.decides_value(level)
+            && kernel.trail.decision(level).is_some_and(|one| kernel.decisions.prefers(one.variable(), next))
+    };
     (assumed + 1..=kernel.trail.level()).take_while(stays).last().unwrap_or(assumed)
 }
 
 fn most_active(kernel: &mut Kernel, is_stable: bool) -> Option<Variable> {
-    kernel.use_queue(kernel.is_circuit() && !is_stable);
+    kernel.use_queue(kernel.wants_queue(is_stable));
     let is_open = |variable: Variable| {
         let literal = variable.literal(true);
         let role = kernel.variables.role(literal);

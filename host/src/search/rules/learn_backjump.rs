@@ -8,11 +8,6 @@ use crate::search::kernel::{Kernel, NO_SOURCE};
 use crate::terms::Terms;
 use cdsat_abi::Literal;
 
-const FAR_LEVELS: u32 = 100;
-const FAR_RATIO: usize = 2;
-/// The first decisions are blind, and not worth keeping.
-const FIRST_CONFLICTS: u64 = 100;
-
 impl Analysis {
     pub(super) fn learn_backjump(&mut self, board: &mut Board, terms: &mut Terms, entry: Literal, glue: u32) {
         self.counts.learn_backjump += 1;
@@ -34,13 +29,18 @@ impl Analysis {
     /// Whether a jump to `level` would undo far more than the conflict cost, most of which would only
     /// be done again. The flip is then a late propagation (Nadel and Ryvchin, "Chronological Backtracking").
     fn is_too_far(&self, kernel: &Kernel, level: u32) -> bool {
-        let is_far = level > 0 && self.level - level > FAR_LEVELS;
-        if !is_far || self.conflicts() <= FIRST_CONFLICTS || !kernel.is_circuit() {
+        let options = &kernel.options.learn;
+        let is_far = level > 0 && self.level - level > options.far_levels;
+        if !is_far || self.conflicts() <= options.far_after || !kernel.wants_chronological_backtracking() {
+            return false;
+        }
+        // A value that was picked without the flip may not be acceptable with it.
+        if kernel.variables.has_offered() && (level + 1..self.level).any(|kept| kernel.trail.decides_value(kept)) {
             return false;
         }
         let target = kernel.trail.start_of(level + 1);
         let conflict = kernel.trail.start_of(self.level);
-        conflict - target > FAR_RATIO * (kernel.trail.len() - conflict)
+        conflict - target > options.far_ratio * (kernel.trail.len() - conflict)
     }
 
     /// Adds the clausal form of the conflict, and returns it as a reason for the flip of the first

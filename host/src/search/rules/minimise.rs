@@ -7,9 +7,6 @@ use crate::search::calculus::{Entry, Reason};
 use crate::terms::Terms;
 use cdsat_abi::Literal;
 
-/// This bounds the recursion, which follows the trail and not a term.
-const MAX_DEPTH: u32 = 200;
-
 impl Analysis {
     pub(super) fn minimise(&mut self, board: &mut Board, terms: &mut Terms) {
         let mut rest = std::mem::take(&mut self.rest);
@@ -22,7 +19,12 @@ impl Analysis {
             let earliest = &mut self.earliest[level as usize];
             *earliest = if is_first { position } else { position.min(*earliest) };
         }
-        rest.retain(|&entry| !(self.may_follow(board, entry) && self.follows(board, terms, entry, 0, &mut premises)));
+        // Shrinking needs those stamps either way.
+        if board.kernel.options.learn.minimise {
+            rest.retain(|&entry| {
+                !(self.may_follow(board, entry) && self.follows(board, terms, entry, 0, &mut premises))
+            });
+        }
         self.rest = rest;
         self.premises = premises;
     }
@@ -44,7 +46,8 @@ impl Analysis {
         stack: &mut Vec<Literal>,
     ) -> bool {
         match board.kernel.trail.entry(entry).reason {
-            _ if depth > MAX_DEPTH => false,
+            // This bounds the recursion, which follows the trail and not a term.
+            _ if depth > board.kernel.options.learn.minimise_depth => false,
             Reason::Decision => false,
             Reason::Binary(premise) => self.is_implied(board, terms, premise, depth, stack),
             Reason::Clause(clause) => (1..board.kernel.clauses.literals(clause).len()).all(|index| {

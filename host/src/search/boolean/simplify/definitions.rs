@@ -11,7 +11,6 @@ use smallvec::SmallVec;
 
 /// The truth tables of three inputs.
 const COLUMNS: [u8; 3] = [0xAA, 0xCC, 0xF0];
-const MAX_TABLES: usize = 12;
 
 type Inputs = SmallVec<[Variable; 6]>;
 
@@ -31,6 +30,9 @@ impl Occurrences<'_> {
     /// `sides` has the clauses with `pivot`, and those with its flip. Moves a definition to their
     /// fronts, and returns how many clauses of each it takes.
     pub(super) fn find_definition(&mut self, pivot: Literal, sides: &mut [Vec<ClauseRef>; 2]) -> Option<[usize; 2]> {
+        if !self.options.gates {
+            return None;
+        }
         let [with, without] = sides;
         let conjunction = self.find_conjunction(pivot, with, without).map(|inputs| [1, inputs]);
         conjunction
@@ -62,7 +64,7 @@ impl Occurrences<'_> {
     /// Tries the variables of one short clause, or of two, as the inputs.
     fn find_table(&mut self, output: Variable, sides: &mut [Vec<ClauseRef>; 2]) -> Option<[usize; 2]> {
         let short = sides[0].iter().map(|&clause| self.arena.literals(clause)).filter(|clause| clause.len() <= 4);
-        let short: SmallVec<[&[Literal]; MAX_TABLES]> = short.take(MAX_TABLES).collect();
+        let short: SmallVec<[&[Literal]; 12]> = short.take(self.options.gate_tables).collect();
         let pairs = (0..short.len()).flat_map(|first| (first + 1..short.len()).map(move |second| [first, second]));
         let inputs_of = |pair: [usize; 2]| {
             let mut inputs = Inputs::new();
@@ -81,7 +83,7 @@ impl Occurrences<'_> {
                 Some(rows | if literal.is_positive() { column } else { !column })
             })
         };
-        let inputs = pairs.filter_map(inputs_of).take(MAX_TABLES).find(|inputs| {
+        let inputs = pairs.filter_map(inputs_of).take(self.options.gate_tables).find(|inputs| {
             self.ticks += (sides[0].len() + sides[1].len()) as u64 / 2;
             let tables = sides.iter().flatten().filter_map(|&clause| table(clause, inputs));
             tables.fold(u8::MAX, |free, rows| free & rows) == 0

@@ -12,14 +12,6 @@ use cdsat_abi::{Literal, Variable};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-const EFFORT_PERCENT: u64 = 50;
-const PASSES: usize = 3;
-/// A pass that needs this many has exhausted its allowance.
-const TRIES_PER_SUCCESS: u64 = 20;
-const MAX_ALLOWANCE: usize = 16;
-const MAX_OCCURRENCES: usize = 200;
-const MAX_RESOLVENT_SIZE: usize = 100;
-
 #[derive(Default)]
 struct Resolution {
     /// The clauses with the pivot, and those with its flip.
@@ -30,15 +22,22 @@ struct Resolution {
 
 impl Simplification<'_> {
     pub(super) fn eliminate(&mut self, search_ticks: u64) -> Consistent {
-        let budget = search_ticks * EFFORT_PERCENT / 100;
+        let budget = search_ticks * self.options.eliminate_percent / 100;
         let Schedule { allowance, is_tried } = &mut self.progress.elimination;
         is_tried.resize(self.trail.variables(), false);
-        let mut formula =
-            Occurrences::new(&mut self.clauses.arena, self.trail, self.door, &mut self.progress.gains, is_tried);
+        let mut formula = Occurrences::new(
+            &mut self.clauses.arena,
+            self.trail,
+            self.door,
+            self.options,
+            &mut self.progress.gains,
+            is_tried,
+        );
         let mut resolution = Resolution::default();
         formula.subsume(budget / 4, &mut resolution.sides[0])?;
-        for _ in 0..PASSES {
-            let mut candidates = formula.candidates(&self.is_removable);
+        for _ in 0..self.options.eliminate_passes {
+            let mut candidates =
+                if self.options.eliminate { formula.candidates(&self.is_removable) } else { BinaryHeap::new() };
             let (before, total) = (formula.gains.eliminated, candidates.len() as u64);
             formula.is_tried.iter_mut().zip(&self.is_removable).for_each(|(is_tried, &may)| *is_tried |= !may);
             while let Some(Reverse((cost, variable))) = candidates.pop() {
@@ -62,9 +61,9 @@ impl Simplification<'_> {
             let fresh = formula.arena.permanent().filter(|&clause| formula.arena.literals(clause).iter().all(is_fresh));
             formula.changed = fresh.collect();
             formula.subsume(budget, &mut resolution.sides[0])?;
-            if (formula.gains.eliminated - before) * TRIES_PER_SUCCESS <= total {
-                if *allowance < MAX_ALLOWANCE {
-                    *allowance = (2 * *allowance).max(1);
+            if (formula.gains.eliminated - before) * self.options.tries_per_success <= total {
+                if *allowance < self.options.allowance {
+                    *allowance = (2 * *allowance).clamp(1, self.options.allowance);
                     formula.is_tried.fill(false);
                 }
                 break;
@@ -76,7 +75,8 @@ impl Simplification<'_> {
 
 impl Occurrences<'_> {
     fn cost(&self, pivot: Literal) -> u32 {
-        let [with, without] = [pivot, !pivot].map(|literal| self.count(literal).min(MAX_OCCURRENCES));
+        let [with, without] =
+            [pivot, !pivot].map(|literal| self.count(literal).min(self.options.eliminate_occurrences));
         (with * without + with + without) as u32
     }
 
@@ -88,7 +88,9 @@ impl Occurrences<'_> {
     /// Makes the resolvents on `pivot`. Returns `false` if they are too many or too long.
     fn resolve(&mut self, pivot: Literal, allowance: usize, resolution: &mut Resolution) -> bool {
         let Resolution { sides, resolvents } = resolution;
-        if self.trail.is_assigned(pivot) || self.count(pivot).max(self.count(!pivot)) > MAX_OCCURRENCES {
+        if self.trail.is_assigned(pivot)
+            || self.count(pivot).max(self.count(!pivot)) > self.options.eliminate_occurrences
+        {
             return false;
         }
         self.gather(pivot, &mut sides[0]);
@@ -98,7 +100,7 @@ impl Occurrences<'_> {
         let mut room = sides[0].len() + sides[1].len() + allowance;
         sides[0].iter().enumerate().all(|(position, &clause)| {
             let partners = if position < defining[0] { &sides[1] } else { &sides[1][..defining[1]] };
-            if self.arena.literals(clause).len() > MAX_RESOLVENT_SIZE && !partners.is_empty() {
+            if self.arena.literals(clause).len() > self.options.resolvent_size && !partners.is_empty() {
                 return false;
             }
             self.mark(clause, true);
@@ -120,7 +122,7 @@ impl Occurrences<'_> {
                 resolvents.extend_from_slice(&own[place + 1..]);
                 let size = resolvents.len() - start;
                 resolvents.push(Literal::NONE);
-                size <= MAX_RESOLVENT_SIZE && room.checked_sub(1).map(|rest| room = rest).is_some()
+                size <= self.options.resolvent_size && room.checked_sub(1).map(|rest| room = rest).is_some()
             });
             self.mark(clause, false);
             fits

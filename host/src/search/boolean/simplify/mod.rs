@@ -19,6 +19,7 @@ use super::clauses::Clauses;
 use super::door::Door;
 use super::stash::Stash;
 use crate::limits::Limits;
+use crate::options::InprocessOptions;
 use crate::search::calculus::Trail;
 use round::{Consistent, Simplification};
 
@@ -34,13 +35,17 @@ pub(crate) struct Formula<'a> {
 pub(super) fn run(
     Formula { clauses, trail, stash, door }: Formula,
     is_removable: Vec<bool>,
+    options: &InprocessOptions,
     progress: &mut Progress,
     limits: &mut Limits,
     ticks: u64,
 ) -> Consistent {
-    let mut round = Simplification { clauses, trail, stash, door, progress, limits, is_removable };
-    round.vivify(ticks)?;
-    let representatives = round.find_equivalences()?;
+    let mut round = Simplification { clauses, trail, stash, door, options, progress, limits, is_removable };
+    if options.vivify {
+        round.vivify(ticks)?;
+    }
+    let representatives =
+        if options.substitute { round.find_equivalences()? } else { round.clauses.watches.literals().collect() };
     round.unwatch();
     let outcome = round.substitute(&representatives).and_then(|()| round.eliminate(ticks));
     round.rebuild().and(outcome)

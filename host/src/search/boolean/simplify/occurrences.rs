@@ -1,6 +1,7 @@
 //! The permanent clauses, with a full list of those that each literal is in.
 
 use super::round::{Consistent, Gains, assign_unit};
+use crate::options::InprocessOptions;
 use crate::search::boolean::arena::{Arena, Flag, Tenure};
 use crate::search::boolean::door::Door;
 use crate::search::boolean::lists::Lists;
@@ -11,6 +12,7 @@ pub(super) struct Occurrences<'a> {
     pub(super) arena: &'a mut Arena,
     pub(super) trail: &'a mut Trail,
     door: &'a mut Door,
+    pub(super) options: &'a InprocessOptions,
     pub(super) gains: &'a mut Gains,
     /// By variable: its clauses have not changed since elimination last failed on it.
     pub(super) is_tried: &'a mut [bool],
@@ -32,6 +34,7 @@ impl<'a> Occurrences<'a> {
         arena: &'a mut Arena,
         trail: &'a mut Trail,
         door: &'a mut Door,
+        options: &'a InprocessOptions,
         gains: &'a mut Gains,
         is_tried: &'a mut [bool],
     ) -> Self {
@@ -46,7 +49,20 @@ impl<'a> Occurrences<'a> {
             }
         }
         let marks = vec![false; counts.len()];
-        Self { arena, trail, door, gains, is_tried, lists, counts, marks, changed: Vec::new(), settled: 0, ticks: 0 }
+        Self {
+            arena,
+            trail,
+            door,
+            options,
+            gains,
+            is_tried,
+            lists,
+            counts,
+            marks,
+            changed: Vec::new(),
+            settled: 0,
+            ticks: 0,
+        }
     }
 
     #[inline]

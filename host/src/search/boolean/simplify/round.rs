@@ -1,6 +1,7 @@
 //! What the techniques of one round share.
 
 use crate::limits::Limits;
+use crate::options::InprocessOptions;
 use crate::search::boolean::clauses::Clauses;
 use crate::search::boolean::door::Door;
 use crate::search::boolean::stash::Stash;
@@ -54,6 +55,7 @@ pub(super) struct Simplification<'a> {
     pub(super) trail: &'a mut Trail,
     pub(super) stash: &'a mut Stash,
     pub(super) door: &'a mut Door,
+    pub(super) options: &'a InprocessOptions,
     pub(super) progress: &'a mut Progress,
     pub(super) limits: &'a mut Limits,
     /// By variable: whether it may be taken out of the clauses.

@@ -10,13 +10,14 @@ use crate::search::boolean::arena::Flag;
 use crate::search::calculus::ClauseRef;
 use cdsat_abi::Literal;
 
-const MAX_OCCURRENCES: usize = 1000;
-
 impl Occurrences<'_> {
     /// Uses the clauses that have changed, until `deadline` in ticks, and then the units.
     pub(super) fn subsume(&mut self, deadline: u64, scratch: &mut Vec<ClauseRef>) -> Consistent {
         self.settle()?;
-        while let Some(clause) = self.changed.pop().filter(|_| self.ticks < deadline) {
+        while self.options.subsume
+            && self.ticks < deadline
+            && let Some(clause) = self.changed.pop()
+        {
             if !self.arena.has(clause, Flag::Garbage) {
                 self.mark(clause, true);
                 self.subsume_by(clause, scratch)?;
@@ -33,7 +34,9 @@ impl Occurrences<'_> {
         let (literals, signature) = (self.arena.literals(clause), self.arena.signature(clause));
         let (size, frequency) = (literals.len(), |literal: &Literal| self.count(*literal) + self.count(!*literal));
         let rarest = literals.iter().copied().min_by_key(frequency);
-        let Some(rarest) = rarest.filter(|rarest| frequency(rarest) <= MAX_OCCURRENCES) else { return Ok(()) };
+        let Some(rarest) = rarest.filter(|rarest| frequency(rarest) <= self.options.subsume_occurrences) else {
+            return Ok(());
+        };
         for literal in [rarest, !rarest] {
             self.gather(literal, others);
             for &other in others.iter().filter(|&&other| other != clause) {

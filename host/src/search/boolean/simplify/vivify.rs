@@ -6,15 +6,12 @@
 //! a dictionary, so that neighbours share decisions. No module hears of these.
 
 use super::round::{Consistent, Refuted, Simplification};
+use crate::options::ReduceOptions;
 use crate::search::boolean::arena::{Flag, Tenure};
 use crate::search::calculus::{ClauseRef, Reason};
 use cdsat_abi::Literal;
 use std::cmp::Reverse;
 use std::ops::{Range, RangeInclusive};
-
-/// The glues of learned clauses, each with its share of the search's effort, in percent.
-const TIERS: [(RangeInclusive<u32>, u64); 2] = [(1..=2, 4), (3..=6, 7)];
-const LEAST_TICKS_PER_CLAUSE: usize = 50;
 
 /// Clauses, each with the place of its sorted literals.
 struct Candidates {
@@ -36,7 +33,10 @@ struct Trial {
 impl Simplification<'_> {
     pub(super) fn vivify(&mut self, search_ticks: u64) -> Consistent {
         let mut trial = Trial { is_seen: vec![false; self.trail.variables()], ..Trial::default() };
-        for (glues, percent) in TIERS {
+        let ReduceOptions { core_glue, middle_glue, .. } = self.clauses.options;
+        let core = (1..=core_glue, self.options.vivify_core_percent);
+        let middle = (core_glue + 1..=middle_glue, self.options.vivify_middle_percent);
+        for (glues, percent) in [core, middle] {
             let mut budget = search_ticks * percent / 100;
             let Candidates { clauses, literals } = self.candidates(&glues, budget);
             for (clause, place) in clauses {
@@ -62,7 +62,7 @@ impl Simplification<'_> {
         }
         chosen.retain(|&clause| !arena.has(clause, Flag::Vivified));
         // Sorting more than the budget can reach would cost more than the trials. The latest stay.
-        chosen.drain(..chosen.len().saturating_sub(1 + budget as usize / LEAST_TICKS_PER_CLAUSE));
+        chosen.drain(..chosen.len().saturating_sub(1 + (budget / self.options.vivify_ticks) as usize));
 
         let mut counts = vec![0u32; self.trail.truth().len()];
         chosen.iter().flat_map(|&clause| arena.literals(clause)).for_each(|literal| counts[literal.index()] += 1);
