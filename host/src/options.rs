@@ -215,6 +215,9 @@ table! {
         forget_atoms: bool = true;
         /// Below this many variables, those that are unneeded or of closed scopes cause no fresh start.
         census_from: usize = 10_000, 100..=1_000_000_000;
+        /// Before each decision, check the invariants of the trail, the watches and congruence, and panic if one is
+        /// broken. That is very slow. `auto` is off in a release build, and checks within a budget in a debug build.
+        check_invariants: When = When::Auto;
     }
     decide: DecideOptions {
         /// In the focused mode, decide from a move-to-front queue and not by activity. `auto` is for circuits. A

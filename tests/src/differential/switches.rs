@@ -60,7 +60,9 @@ fn flip(config: &str, seed: u64) -> (String, Vec<String>) {
         let (key, value) = line.split_once(" = ").unwrap_or_default();
         let mut others = settings(previous);
         others.retain(|&other| other != value);
-        if is_of_host && !key.is_empty() && !others.is_empty() && random.u32(0..one_in) == 0 {
+        // Checking is no technique, and with no budget it makes small scripts time out.
+        let is_drawn = is_of_host && !key.is_empty() && key != "check-invariants";
+        if is_drawn && !others.is_empty() && random.u32(0..one_in) == 0 {
             let change = format!("{key} = {}", others[random.usize(..others.len())]);
             text += &format!("{change}\n");
             changes.push(format!("{section} {change}"));

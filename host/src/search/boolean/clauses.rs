@@ -40,6 +40,8 @@ pub(crate) struct Clauses {
     pub(super) options: ReduceOptions,
     /// Visits to watch lists and clauses, the measure of effort.
     pub(super) ticks: u64,
+    /// Some clause came too late to imply its literal at the proper level, so a backjump may leave it unit.
+    pub(super) has_late_clause: bool,
 }
 
 impl Clauses {
@@ -136,6 +138,8 @@ impl Clauses {
             [unit] => trail.assign(unit, 0, as_unit),
             [first, second, ..] => {
                 let reason = self.attach(literals, tenure);
+                self.has_late_clause |=
+                    trail.holds(!second) && trail.is_assigned(first) && trail.level_of(first) > trail.level_of(second);
                 if trail.holds(!first) {
                     return false;
                 }

@@ -5,6 +5,7 @@ mod clauses;
 mod decisions;
 mod door;
 mod inprocess;
+mod invariants;
 mod lists;
 mod lucky;
 mod order;

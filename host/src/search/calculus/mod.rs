@@ -4,8 +4,10 @@
 
 mod assumptions;
 mod conflict;
+mod invariant;
 mod trail;
 
 pub(crate) use assumptions::{Assumption, Assumptions, Given, Refutation};
 pub(crate) use conflict::{Conflict, LazyInference};
+pub(crate) use invariant::{Checked, ensure};
 pub(crate) use trail::{ClauseRef, Entry, Reason, Trail};

@@ -3,6 +3,7 @@
 //! An entry's level can be lower than that of the decision before it: a late propagation. Cutting
 //! the trail back keeps such entries and appends them again.
 
+use super::invariant::{Checked, ensure};
 use crate::modules::SlotId;
 use cdsat_abi::{Literal, TrailView, Value, Variable};
 
@@ -252,9 +253,84 @@ impl Trail {
     }
 }
 
+/// The invariants, which hold between any two transitions.
+impl Trail {
+    pub(crate) fn check(&self) -> Checked {
+        let assigned = self.truth.iter().filter(|&&truth| truth != 0).count();
+        ensure!(assigned == 2 * self.len(), "the truth values are not those of the entries");
+        ensure!(self.levels.is_sorted_by_key(|level| level.start), "the levels are out of order");
+        for (position, &literal) in self.literals.iter().enumerate() {
+            self.check_entry(position, literal)?;
+        }
+        for level in &self.levels {
+            let first = self.literals.get(level.start as usize);
+            ensure!(level.decision == Literal::NONE || first == Some(&level.decision), "a level lacks its decision");
+        }
+        Ok(())
+    }
+
+    fn check_entry(&self, position: usize, literal: Literal) -> Checked {
+        let entry = self.entry(literal);
+        ensure!(self.holds(literal) && self.truth[(!literal).index()] < 0, "{literal:?} is an entry, but not true");
+        ensure!(entry.position as usize == position, "{literal:?} is not at its position");
+        let opened = self.levels.partition_point(|level| level.start as usize <= position) as u32;
+        ensure!(entry.level <= opened, "{literal:?} comes before its level");
+        match entry.reason {
+            Reason::Decision => {
+                let is_first = entry.level > 0 && self.decision(entry.level) == Some(literal);
+                ensure!(is_first, "{literal:?} is not the decision of its level");
+            }
+            Reason::Input | Reason::Unit => ensure!(entry.level == 0, "{literal:?} has a level, but no premise"),
+            Reason::Binary(premise) => self.check_premise(literal, premise)?,
+            Reason::Stored(start) => {
+                for &premise in self.stored_premises(start) {
+                    self.check_premise(literal, premise)?;
+                }
+            }
+            // Others keep these premises.
+            Reason::Clause(_) | Reason::Equality(_) | Reason::Module(..) => {}
+        }
+        Ok(())
+    }
+
+    /// Resolve finds a premise by going back along the trail, and no backjump may remove it alone.
+    pub(crate) fn check_premise(&self, entry: Literal, premise: Literal) -> Checked {
+        ensure!(self.holds(premise), "{entry:?} has the premise {premise:?}, which is no entry");
+        ensure!(self.entry(premise).position < self.entry(entry).position, "{entry:?} comes before its premise");
+        ensure!(self.level_of(premise) <= self.level_of(entry), "{entry:?} is below the level of its premise");
+        Ok(())
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_check_notices_each_kind_of_damage() {
+        type Damage = fn(&mut Trail);
+        let damages: [(Damage, &str); 9] = [
+            (|trail| trail.truth[6] = 1, "truth values"),
+            (|trail| trail.truth.swap(0, 1), "not true"),
+            (|trail| trail.entries[1].position = 2, "not at its position"),
+            (|trail| trail.entries[0].level = 2, "before its level"),
+            (|trail| trail.entries[2].reason = Reason::Decision, "not the decision"),
+            (|trail| trail.entries[2].reason = Reason::Unit, "no premise"),
+            (|trail| trail.stored[1] = !trail.stored[1], "no entry"),
+            (|trail| trail.entries[1].reason = Reason::Binary(trail.literals[2]), "before its premise"),
+            (|trail| trail.entries[2].level = 1, "below the level"),
+        ];
+        for (damage, complaint) in damages {
+            let mut trail = Trail::default();
+            let [first, second, implied, _] = [(); 4].map(|()| trail.add_variable().literal(true));
+            trail.open_level(Some(first));
+            trail.open_level(Some(second));
+            trail.assign_from(implied, &[first, second]);
+            assert_eq!(trail.check(), Ok(()));
+            damage(&mut trail);
+            assert!(trail.check().is_err_and(|error| error.contains(complaint)), "{complaint}: {:?}", trail.check());
+        }
+    }
 
     #[test]
     fn a_late_propagation_survives_with_its_premises() {

@@ -76,6 +76,12 @@ impl Forest {
         self.links[holder.index()].parent = NodeId::NONE;
     }
 
+    /// The node above `node` and the edge to it, unless it is the top of its tree.
+    pub(super) fn parent(&self, node: NodeId) -> Option<(NodeId, Edge)> {
+        let Link { parent, edge, .. } = self.links[node.index()];
+        (parent != NodeId::NONE).then_some((parent, edge))
+    }
+
     pub(super) fn find_path(&mut self, from: NodeId, to: NodeId) {
         self.clock += 1;
         let mut node = to;

@@ -10,8 +10,11 @@ mod explain;
 mod forest;
 mod graph;
 mod history;
+mod invariants;
 mod merge;
 mod node;
+#[cfg(test)]
+mod properties;
 mod table;
 
 pub(crate) use forest::Explanation;

@@ -1,9 +1,12 @@
 //! The search loop. The engine owns every component, and says whose turn it is.
 
 mod census;
+mod checker;
 mod circuits;
 mod cnf;
 mod memory;
+#[cfg(test)]
+mod planted;
 
 pub(crate) use cnf::{Cnf, Dump, Snapshot};
 pub(crate) use memory::Memory;
@@ -20,6 +23,7 @@ use crate::search::statistics::Statistics;
 use crate::simplify::Simplifier;
 use crate::terms::{Term, Terms, Value};
 use census::Census;
+use checker::Checker;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 /// How a search ended.
@@ -46,6 +50,7 @@ pub(crate) struct Engine {
     inprocessor: Inprocessor,
     luck: Luck,
     census: Census,
+    checker: Checker,
     random: fastrand::Rng,
     /// Fail has applied at level 0, so no scope can be satisfiable.
     is_refuted: bool,
@@ -240,6 +245,7 @@ impl Engine {
     /// Returns `false` if nothing is left to decide. The variables in the stash come last.
     #[inline]
     fn decide(&mut self, terms: &mut Terms) -> bool {
+        self.checker.check_if_due(&self.board.kernel);
         rules::decide(&mut self.board, terms, self.restarts.is_stable()) || self.board.kernel.extend()
     }
 
@@ -287,6 +293,7 @@ impl Engine {
             inprocessor: Inprocessor::new(&options),
             luck: Luck::default(),
             census: Census::default(),
+            checker: Checker::new(options.search.check_invariants),
             random: fastrand::Rng::with_seed(seed),
             is_refuted: memory.is_refuted(),
             inherited: Some(memory),

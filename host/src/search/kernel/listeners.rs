@@ -23,11 +23,17 @@ impl Listeners {
 
     #[inline]
     pub(crate) fn is_empty(&self) -> bool {
+        #[cfg(test)]
+        if super::known_model::is_listening() {
+            return false;
+        }
         self.tracer.is_none() && self.witness.is_none()
     }
 
     /// The clause came in since the last transition, so the trail may have grown meanwhile.
     pub(super) fn hear(&mut self, view: View, terms: &mut Terms, arrival: Arrival) {
+        #[cfg(test)]
+        super::known_model::hear(view, terms, arrival);
         if let Some(tracer) = &self.tracer {
             tracer.hear(view, terms, arrival);
         }

@@ -6,6 +6,8 @@
 mod candidate;
 mod clauses;
 mod deduce;
+#[cfg(test)]
+mod known_model;
 mod listeners;
 mod literals;
 mod missed;
@@ -19,6 +21,8 @@ mod view;
 mod withheld;
 mod witness;
 
+#[cfg(test)]
+pub(crate) use known_model::{KnownModel, Verdicts};
 pub(crate) use names::Names;
 pub(crate) use state::Kernel;
 pub(crate) use trace::{BOOLEAN, EQUALITY, NO_SOURCE, Observer, Source, Step};

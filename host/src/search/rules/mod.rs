@@ -13,6 +13,8 @@ mod learn_backjump;
 mod minimise;
 mod resolve;
 mod shrink;
+#[cfg(all(test, feature = "simplex"))]
+mod steps;
 mod undo;
 
 pub(crate) use analysis::Analysis;

@@ -176,8 +176,9 @@ fn no_stage_imports_a_later_one() {
         let mut paths = vec![root.join(stage), root.join(format!("{stage}.rs"))];
         while let Some(path) = paths.pop() {
             paths.extend(entries(&path));
-            // That one is a test, which runs scripts.
-            let text = std::fs::read_to_string(&path).ok().filter(|_| !path.ends_with("search/rules/figures.rs"));
+            // Those are tests, which run scripts.
+            let is_test = path.ends_with("search/rules/figures.rs") || path.ends_with("search/engine/planted.rs");
+            let text = std::fs::read_to_string(&path).ok().filter(|_| !is_test);
             // What the root of the crate names is the library's.
             let text = regex_lite::Regex::new(r"crate::[{A-Z]")
                 .unwrap()

@@ -7,6 +7,8 @@
 mod definitions;
 mod eliminate;
 mod occurrences;
+#[cfg(test)]
+mod properties;
 mod rebuild;
 mod round;
 mod substitute;
