@@ -139,6 +139,17 @@ impl Limits {
         Self { ceiling: Some(ceiling), ..self.clone() }
     }
 
+    /// The limits of work that these must not pay for: `ticks` from an account of its own, within the same time.
+    pub(crate) fn aside(&self, ticks: u64) -> Self {
+        let (budget, start, deaf_for) = match self.account.as_deref() {
+            Some(account) => (account.budget.clone(), account.start, account.deaf_for),
+            None => (Budget::default(), Instant::now(), Duration::MAX),
+        };
+        let budget = Budget { ticks: Some(ticks), spent: Arc::default(), progress: None, ..budget };
+        let account = Account { budget, start, spent: AtomicU64::new(0), deaf_for };
+        Self { account: Some(Arc::new(account)), surveyed: self.surveyed, ..Self::default() }
+    }
+
     /// The ticks that have been booked to the account.
     pub(crate) fn spent(&self) -> u64 {
         self.account.as_ref().map_or(0, |account| account.spent.load(Relaxed))

@@ -14,6 +14,8 @@ use scope::Scope;
 
 /// About how many terms are evaluated for one check.
 const EVALUATIONS: usize = 4096;
+/// The work allowed in the model, and again under random assignments. A single irrational value can take it all.
+const TICKS: u64 = 1 << 18;
 const MAX_ROUNDS: usize = 32;
 /// So many first-order inferences are also tested under their own premises.
 const MAX_TAILORED: usize = 32;
@@ -22,6 +24,9 @@ const MAX_INSTANCES: u64 = 16;
 
 /// The model of a check, and the simplifier that completes it.
 pub(crate) type Found<'a> = (&'a mut Model, &'a Simplifier);
+
+/// The claims that some assignment has confirmed or refuted.
+type Judged<'a> = FxHashSet<&'a Claim>;
 
 /// A claim, and the assignment that refutes it.
 pub(crate) struct Refuted {
@@ -45,26 +50,36 @@ impl Auditor {
     ) -> Option<Refuted> {
         // The audit has a budget of its own.
         let limits = std::mem::take(&mut terms.limits);
+        terms.limits = limits.aside(TICKS);
         claims.iter_mut().for_each(|claim| spell_out_quantifiers(terms, claim));
-        let (mut scope, mut seen, mut testable) = (Scope::default(), FxHashSet::default(), Vec::new());
+        let (mut scope, mut seen, mut judged) = (Scope::default(), FxHashSet::default(), Judged::default());
         let is_settled = terms.modules_interpret_every_predicate();
-        for claim in claims.iter().filter(|&claim| seen.insert(claim)) {
-            let admitted = is_settled && scope.admit(terms, &parts(&claim.statement));
-            let kind = if admitted { claim.promise.name() } else { "untested" };
-            statistics.add(&format!("audit.{}.{kind}", claim.module), 1);
-            testable.extend(admitted.then_some(claim));
-        }
+        let distinct: Vec<&Claim> = claims.iter().filter(|&claim| seen.insert(claim)).collect();
+        let mut testable = distinct.clone();
+        testable.retain(|claim| is_settled && scope.admit(terms, &parts(&claim.statement)));
         // It must leave no mark on the meaning of the script.
         let shared = terms.shared_mark();
-        let in_model = found.and_then(|found| first_refuted(terms, &testable, found));
-        let refuted = in_model.or_else(|| terms.without_model(|terms| self.test_at_random(terms, &testable, &scope)));
+        let in_model = found.and_then(|found| first_refuted(terms, &testable, found, &mut judged));
+        terms.limits = limits.aside(TICKS);
+        let refuted = in_model
+            .or_else(|| terms.without_model(|terms| self.test_at_random(terms, &testable, &scope, &mut judged)));
         terms.restore_shared(shared);
         terms.take_fault();
         terms.limits = limits;
+        for claim in distinct {
+            let kind = if judged.contains(claim) { claim.promise.name() } else { "untested" };
+            statistics.add(&format!("audit.{}.{kind}", claim.module), 1);
+        }
         refuted
     }
 
-    fn test_at_random(&mut self, terms: &mut Terms, claims: &[&Claim], scope: &Scope) -> Option<Refuted> {
+    fn test_at_random<'a>(
+        &mut self,
+        terms: &mut Terms,
+        claims: &[&'a Claim],
+        scope: &Scope,
+        judged: &mut Judged<'a>,
+    ) -> Option<Refuted> {
         let size = scope.terms().len();
         if size == 0 {
             return None;
@@ -72,7 +87,7 @@ impl Auditor {
         self.assignments.start(terms, scope.terms());
         for _ in 0..(EVALUATIONS / size).clamp(1, MAX_ROUNDS) {
             let found = self.assignments.draw(terms, scope.terms(), &[]);
-            if let Some(refuted) = found.and_then(|found| first_refuted(terms, claims, found)) {
+            if let Some(refuted) = found.and_then(|found| first_refuted(terms, claims, found, judged)) {
                 return Some(refuted);
             }
         }
@@ -87,7 +102,7 @@ impl Auditor {
             let mut own = Scope::default();
             own.admit(terms, &parts(&claim.statement));
             let found = self.assignments.draw(terms, own.terms(), given)?;
-            first_refuted(terms, &[claim], found)
+            first_refuted(terms, &[claim], found, judged)
         })
     }
 }
@@ -96,7 +111,8 @@ impl Auditor {
 fn spell_out_quantifiers(terms: &mut Terms, claim: &mut Claim) {
     if let Statement::Excluded(_, assignments) = &mut claim.statement {
         for (term, _) in assignments {
-            *term = terms.spell_out(*term, MAX_INSTANCES).unwrap_or(*term);
+            let instances = terms.spell_out(*term, MAX_INSTANCES);
+            *term = instances.filter(|_| !terms.has_fault()).unwrap_or(*term);
         }
     }
 }
@@ -109,13 +125,34 @@ fn parts(statement: &Statement) -> Vec<Term> {
     }
 }
 
-fn first_refuted(terms: &mut Terms, claims: &[&Claim], (model, simplifier): Found) -> Option<Refuted> {
-    // An evaluator may refuse a value that is too large for it, and then nothing is known.
+/// Whether `statement` is true, unless it needs a `value` that is not known.
+fn holds(statement: &Statement, mut value: impl FnMut(Term) -> Option<Value>) -> Option<bool> {
+    match *statement {
+        Statement::Excluded(_, ref given) => {
+            for &(term, excluded) in given {
+                if value(term)? != excluded {
+                    return Some(true);
+                }
+            }
+            Some(false)
+        }
+        Statement::Same(left, right) => Some(value(left)? == value(right)?),
+        Statement::Kept { closed, truth, .. } => Some(value(closed)? == truth.into()),
+    }
+}
+
+fn first_refuted<'a>(
+    terms: &mut Terms,
+    claims: &[&'a Claim],
+    (model, simplifier): Found,
+    judged: &mut Judged<'a>,
+) -> Option<Refuted> {
+    // An evaluator may refuse a value that is too large for it, or run out of work, and then nothing is known.
     let mut value = |terms: &mut Terms, term| model.evaluate(terms, simplifier, term).ok();
-    let claim = *claims.iter().find(|claim| match claim.statement {
-        Statement::Excluded(_, ref given) => given.iter().all(|&(term, wanted)| value(terms, term) == Some(wanted)),
-        Statement::Same(left, right) => value(terms, left).zip(value(terms, right)).is_some_and(|(a, b)| a != b),
-        Statement::Kept { closed, truth, .. } => value(terms, closed) == Some((!truth).into()),
+    let claim = claims.iter().copied().find(|&claim| {
+        let verdict = holds(&claim.statement, |term| value(terms, term));
+        judged.extend(verdict.map(|_| claim));
+        verdict == Some(false)
     })?;
     let mut scope = Scope::default();
     scope.admit(terms, &parts(&claim.statement));

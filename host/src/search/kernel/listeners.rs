@@ -37,7 +37,7 @@ impl Listeners {
         if let Some(tracer) = &self.tracer {
             tracer.hear(view, terms, arrival);
         }
-        if let Some(witness) = &self.witness {
+        if let Some(witness) = &mut self.witness {
             witness.hear(view, terms, arrival);
         }
     }

@@ -4,7 +4,7 @@ use super::view::View;
 use crate::modules::SlotId;
 use crate::search::boolean::{Arrival, Origin};
 use crate::search::calculus::{LazyInference, Trail};
-use crate::terms::{Promise, Statement, Term, Terms, Value};
+use crate::terms::{PostOrder, Promise, Statement, Term, Terms, Value};
 use cdsat_abi::Literal;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -22,13 +22,37 @@ pub(crate) struct Witness {
     rules: FxHashMap<Literal, &'static str>,
     /// By literal: whether backtracking has ever taken it off the trail.
     undone: Vec<bool>,
+    /// The subterms of the lemmas that give a term a made-up name. A module may read an atom over them
+    /// through that name, and then a decision on them does not settle the atom.
+    named: FxHashSet<Term>,
 }
 
 impl Witness {
     /// A lemma is a claim. A gate is none: it loses the literals that are fixed for good.
-    pub(super) fn hear(&self, view: View, terms: &mut Terms, arrival: Arrival) {
+    pub(super) fn hear(&mut self, view: View, terms: &mut Terms, arrival: Arrival) {
         if let Origin::Lemma(rule) = arrival.origin {
             claim_inference(view, terms, rule.names(), None, arrival.literals.iter().map(|&literal| !literal));
+            if let [unit] = *arrival.literals
+                && !view.variables.role(unit).is_auxiliary
+            {
+                self.note_names(terms, view.variables.term(unit));
+            }
+        }
+    }
+
+    fn note_names(&mut self, terms: &Terms, lemma: Term) {
+        let (mut walk, mut parts) = (PostOrder::default(), FxHashSet::default());
+        walk.start(lemma);
+        while let Some(term) = walk.next(terms, |term| parts.contains(&term)) {
+            parts.insert(term);
+        }
+        let is_name = |&term: &Term| {
+            terms.is_uninterpreted(term)
+                && terms.operands(term).is_empty()
+                && !terms.is_named_by_script(terms.symbol(term))
+        };
+        if parts.iter().any(is_name) {
+            self.named.extend(parts);
         }
     }
 
@@ -97,6 +121,7 @@ pub(crate) fn claim_inference(
 
 /// A decision is acceptable only if it falsifies no entry that its module has been handed.
 pub(crate) fn claim_decision(
+    witness: &Witness,
     view: View,
     terms: &mut Terms,
     (module, slot): (&'static str, SlotId),
@@ -109,7 +134,10 @@ pub(crate) fn claim_decision(
         let role = view.variables.role(entry);
         let atom = view.variables.term(entry);
         let is_watched_atom = role.is_watched_by(slot) && !role.is_first_order() && !role.is_auxiliary;
-        if is_watched_atom && let Some(pairs) = settling(view, terms, atom, decision) {
+        if is_watched_atom
+            && let Some(pairs) = settling(view, terms, atom, decision)
+            && !pairs.iter().any(|(term, _)| witness.named.contains(term))
+        {
             let closed = terms.replace(atom, &pairs);
             let statement = Statement::Kept { decision, atom, closed, truth: entry.is_positive() };
             terms.record(module, Promise::Decision, statement);

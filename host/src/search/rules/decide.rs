@@ -77,7 +77,10 @@ fn decide_value(Board { kernel, theories }: &mut Board, terms: &mut Terms, assig
         return;
     }
     if let Some(value) = value {
-        claim_decision(kernel.view(), terms, (theories.name(slot), slot), (kernel.variables.term(assignment), value));
+        if let Some(witness) = kernel.listeners.witness() {
+            let decision = (kernel.variables.term(assignment), value);
+            claim_decision(witness, kernel.view(), terms, (theories.name(slot), slot), decision);
+        }
         kernel.decisions.note_value();
         kernel.trail.set_value(assignment, value);
         kernel.open_level(assignment);
