@@ -85,6 +85,7 @@
 #define CDSAT_CAPABILITIES_STARTS_PROGRAMS (1u << 7)
 #define CDSAT_CAPABILITIES_DECIDES_CONGRUENCE (1u << 8)
 #define CDSAT_CAPABILITIES_QUANTIFIES (1u << 9)
+#define CDSAT_CAPABILITIES_SKIPS_IRRELEVANT (1u << 10)
 #define CDSAT_CARE_TABLE_NAME "care/1"
 #define CDSAT_PROOF_TABLE_NAME "proofs/1"
 #define CDSAT_OPTIONAL_TABLE_NAME "optional/1"
@@ -108,6 +109,9 @@
 #define CDSAT_SORT_TABLE_NAME "sorts/1"
 #define CDSAT_CANDIDATE_TABLE_NAME "candidate/1"
 #define CDSAT_REQUIREMENTS_NAME "requirements/1"
+#define CDSAT_RELEVANCY_TABLE_NAME "relevancy/1"
+#define CDSAT_HINT_TABLE_NAME "hints/1"
+#define CDSAT_FINDING_TABLE_NAME "findings/1"
 
 typedef struct cdsat_Str {
     const char *data;
@@ -653,6 +657,26 @@ typedef struct cdsat_Requirements {
     cdsat_StrSlice extensions;
 } cdsat_Requirements;
 
+typedef struct cdsat_RelevancyTable {
+    void (*follow)(void *);
+    cdsat_PairSlice (*events)(void *);
+    bool (*is_relevant)(void *, cdsat_Term);
+    void (*demand)(void *, cdsat_Literal, cdsat_Term, cdsat_Rule);
+    bool (*is_partial)(void *);
+    cdsat_TermSlice (*members)(void *, cdsat_Term);
+    cdsat_TermSlice (*parents)(void *, cdsat_Term);
+    cdsat_Term (*find_application)(void *, cdsat_Symbol, cdsat_TermSlice, cdsat_Sort);
+} cdsat_RelevancyTable;
+
+typedef struct cdsat_HintTable {
+    cdsat_Str (*attribute)(void *, cdsat_Term, cdsat_Str);
+    cdsat_TermSlice (*excluded)(void *, cdsat_Term, cdsat_TermSlice);
+} cdsat_HintTable;
+
+typedef struct cdsat_FindingTable {
+    void (*publish)(void *, cdsat_Str, cdsat_Str);
+} cdsat_FindingTable;
+
 typedef struct cdsat_ModuleHeader {
     uint64_t magic;
     uint32_t version;
@@ -735,6 +759,9 @@ _Static_assert(sizeof(cdsat_SortAliasSlice) == 16 && offsetof(cdsat_SortAliasSli
 _Static_assert(sizeof(cdsat_SortTable) == 24 && offsetof(cdsat_SortTable, prerequisite) == 16, "layout");
 _Static_assert(sizeof(cdsat_CandidateTable) == 8 && offsetof(cdsat_CandidateTable, check_candidate) == 0, "layout");
 _Static_assert(sizeof(cdsat_Requirements) == 48 && offsetof(cdsat_Requirements, extensions) == 32, "layout");
+_Static_assert(sizeof(cdsat_RelevancyTable) == 64 && offsetof(cdsat_RelevancyTable, find_application) == 56, "layout");
+_Static_assert(sizeof(cdsat_HintTable) == 16 && offsetof(cdsat_HintTable, excluded) == 8, "layout");
+_Static_assert(sizeof(cdsat_FindingTable) == 8 && offsetof(cdsat_FindingTable, publish) == 0, "layout");
 _Static_assert(sizeof(cdsat_ModuleHeader) == 32 && offsetof(cdsat_ModuleHeader, table) == 24, "layout");
 #endif
 

@@ -7,7 +7,7 @@
 #![allow(unsafe_code)]
 
 use crate::{Sort, Symbol, Term, Terms, Value};
-use cdsat_abi::QuantifierTable;
+use cdsat_abi::{HintTable, QuantifierTable};
 
 impl Terms<'_> {
     fn quantifiers(&self) -> &'static QuantifierTable {
@@ -35,6 +35,19 @@ impl Terms<'_> {
         let call = self.quantifiers().pattern;
         let pattern = |position| unsafe { call(self.host.context, formula, position, images.into()) }.to_vec();
         (0..).map(pattern).take_while(|terms| !terms.is_empty()).collect()
+    }
+
+    /// The normal terms of each `:no-pattern` of `formula`, with `images` for its variables.
+    pub fn excluded_patterns(&mut self, formula: Term, images: &[Term]) -> Vec<Term> {
+        let Some(table) = self.extension::<HintTable>(HintTable::NAME) else { return Vec::new() };
+        unsafe { (table.excluded)(self.host.context, formula, images.into()) }.to_vec()
+    }
+
+    /// The value of an attribute of `formula`, such as `weight` or `qid`. Without a `:qid`, its line stands for one.
+    pub fn attribute(&self, formula: Term, name: &str) -> Option<String> {
+        let table: &HintTable = self.extension(HintTable::NAME)?;
+        let value = unsafe { (table.attribute)(self.host.context, formula, name.into()) };
+        (!value.is_empty()).then(|| value.as_str().to_owned())
     }
 
     /// During a final check: settles `formula` in the model, where its arguments have these values.

@@ -17,9 +17,10 @@ use std::ops::{Deref, DerefMut};
 /// than lemmas, so return soon.
 pub struct Search<'a> {
     terms: Terms<'a>,
-    context: Context,
+    pub(crate) context: Context,
     table: &'static SearchTable,
     trail: TrailView,
+    pub(crate) relevancy: Option<&'static cdsat_abi::RelevancyTable>,
 }
 
 impl<'a> Deref for Search<'a> {
@@ -41,12 +42,18 @@ impl DerefMut for Search<'_> {
 impl Search<'_> {
     #[inline]
     pub(crate) fn new(host: &SearchHost) -> Self {
-        Self { terms: Terms::new(host.terms), context: host.context, table: host.table, trail: host.trail }
+        Self {
+            terms: Terms::new(host.terms),
+            context: host.context,
+            table: host.table,
+            trail: host.trail,
+            relevancy: None,
+        }
     }
 
     /// Making a variable can move the array of truth values.
     #[inline]
-    fn refreshed<T>(&mut self, result: T) -> T {
+    pub(crate) fn refreshed<T>(&mut self, result: T) -> T {
         self.trail = unsafe { (self.table.trail)(self.context) };
         result
     }

@@ -37,12 +37,29 @@ impl Setup<'_> {
 
 /// A module's figures for `--stats`. The host counts its inferences by rule.
 #[derive(Default)]
-pub struct Statistics(pub(crate) Vec<Counter>);
+pub struct Statistics {
+    counters: Vec<Counter>,
+    /// The names that are not fixed. Their text stays in place as the list grows.
+    names: Vec<Box<str>>,
+}
 
 impl Statistics {
     /// Reports one figure.
     pub fn count(&mut self, name: &'static str, count: u64) {
-        self.0.push(Counter { name: name.into(), count });
+        self.counters.push(Counter { name: name.into(), count });
+    }
+
+    /// Reports the figure of one `member` of a `group`, such as a formula among those that have instances.
+    pub fn count_by_name(&mut self, group: &str, member: &str, count: u64) {
+        self.names.push(format!("{group}.{member}").into());
+        let name = std::ptr::from_ref::<str>(&self.names[self.names.len() - 1]);
+        #[allow(unsafe_code)]
+        // SAFETY: the text is dropped only with the counters, and the host has read those by then.
+        self.count(unsafe { &*name }, count);
+    }
+
+    pub(crate) fn counters(&self) -> &[Counter] {
+        &self.counters
     }
 }
 

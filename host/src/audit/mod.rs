@@ -222,7 +222,7 @@ mod tests {
         let constant = terms.raw(symbol, &[], Sort::BOOL);
         let variable = terms.parameter(Sort::BOOL);
         let body = terms.raw(Symbol::OR, &[variable, constant], Sort::BOOL);
-        let formula = terms.forall(&[variable], body, &[]).unwrap();
+        let formula = terms.forall(&[variable], body, Default::default()).unwrap();
         let mut is_refuted = |excluded: Value| {
             let statement = Statement::Excluded("instance", vec![(formula, Value::TRUE), (constant, excluded)]);
             let claims = vec![Claim { module: "axioms", promise: Promise::Inference, statement }];

@@ -70,6 +70,10 @@ pub(super) struct Arguments {
     #[arg(long)]
     pub(super) stats: bool,
 
+    /// Print the instances of each quantified formula to standard error at the end, and name any matching loop
+    #[arg(long)]
+    pub(super) profile_quantifiers: bool,
+
     /// Test the modules against their contract while solving; a fault gives `unknown`
     #[arg(long)]
     pub(super) audit: bool,

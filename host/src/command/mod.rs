@@ -9,6 +9,7 @@ mod listing;
 mod logging;
 mod lookahead;
 mod module_check;
+mod profile;
 mod scaffold;
 mod terminal;
 mod trace;
@@ -180,6 +181,10 @@ fn run_script(
         Err(Error::Output(error)) => unless_pipe_closed(error).map(|()| 0)?,
         outcome => outcome?,
     };
+    if arguments.profile_quantifiers {
+        let report = profile::report(&solver.statistics(), &solver.interpreter.session.solver.findings());
+        let _ = io::stderr().write_all(report.as_bytes());
+    }
     if arguments.stats && arguments.dialect == Some(Dialect::Z3) {
         let statistics = solver.interpreter.session.show_statistics();
         writeln!(io::stdout(), "{statistics}").or_else(unless_pipe_closed)?;

@@ -3,7 +3,14 @@
 use super::Elaborator;
 use super::identifier::starts_with;
 use crate::syntax::{Expression, Items, Kind, Name, ScriptError};
-use crate::terms::{Sort, Symbol, Term};
+use crate::terms::{Hints, Sort, Symbol, Term};
+
+#[derive(Default)]
+struct WrittenHints<'t> {
+    patterns: Vec<Vec<Expression<'t>>>,
+    excluded: Vec<Expression<'t>>,
+    attributes: Vec<(String, String)>,
+}
 
 /// A quantifier whose body and patterns are being read, as operands from `base` on.
 pub(super) struct Quantifier<'t> {
@@ -13,7 +20,7 @@ pub(super) struct Quantifier<'t> {
     body: Expression<'t>,
     /// The terms of the patterns that are still to be read, last first.
     pub(super) unread: Vec<Expression<'t>>,
-    pattern_lengths: Vec<usize>,
+    hints: WrittenHints<'t>,
     base: usize,
     /// That of the variables in scope before it.
     height: usize,
@@ -36,21 +43,37 @@ impl Elaborator<'_> {
             variables.push(self.terms.parameter(sort));
             self.environment.variables.bind(name.symbol()?, variables[variables.len() - 1]);
         }
-        let (mut unread, mut pattern_lengths) = (Vec::new(), Vec::new());
-        if starts_with(body, Name::ANNOTATION) {
+        let hints = self.hints(whole, body);
+        let unread = hints.patterns.iter().flatten().chain(&hints.excluded).rev().copied().collect();
+        let (is_universal, base) = (binder == Name::FORALL, self.environment.operands.len());
+        Ok((Box::new(Quantifier { whole, is_universal, variables, body, unread, hints, base, height }), body))
+    }
+
+    /// The attributes of the `body`, which may be annotated more than once.
+    fn hints<'t>(&self, whole: Expression<'t>, mut body: Expression<'t>) -> WrittenHints<'t> {
+        let mut hints = WrittenHints::default();
+        let is_application = |term: Expression| term.items().next().is_some_and(|first| first.kind() != Kind::List);
+        while starts_with(body, Name::ANNOTATION) {
             for (key, value) in body.items().zip(body.items().skip(1)) {
-                if matches!(key.kind(), Kind::Keyword(name) if self.names.text(name) == ":pattern") {
-                    // A pattern is only a hint, so one that is not a list of applications is passed over.
-                    let is_bare = value.items().next().is_some_and(|first| matches!(first.kind(), Kind::Symbol(_)));
-                    let terms: Vec<_> = if is_bare { Vec::new() } else { value.items().collect() };
-                    pattern_lengths.extend((!terms.is_empty()).then_some(terms.len()));
-                    unread.extend(terms);
+                let Kind::Keyword(key) = key.kind() else { continue };
+                match self.names.text(key) {
+                    // A pattern is only a hint, so one that is not a list of terms is passed over.
+                    ":pattern" if is_application(value) => {}
+                    ":pattern" if !value.items().is_empty() => hints.patterns.push(value.items().collect()),
+                    ":no-pattern" if is_application(value) => hints.excluded.push(value),
+                    ":no-pattern" => hints.excluded.extend(value.items()),
+                    key if value.kind() != Kind::List => {
+                        let text = value.show(self.names).trim_matches('|').to_owned();
+                        hints.attributes.push((key.trim_start_matches(':').to_owned(), text));
+                    }
+                    _ => {}
                 }
             }
+            let Some(inner) = body.items().nth(1) else { break };
+            body = inner;
         }
-        unread.reverse();
-        let (is_universal, base) = (binder == Name::FORALL, self.environment.operands.len());
-        Ok((Box::new(Quantifier { whole, is_universal, variables, body, unread, pattern_lengths, base, height }), body))
+        hints.attributes.push(("qid".to_owned(), format!("line-{}", whole.position().line)));
+        hints
     }
 
     pub(super) fn close_quantifier(&mut self, quantifier: &Quantifier) -> Result<Term, ScriptError> {
@@ -60,15 +83,16 @@ impl Elaborator<'_> {
             return Err(quantifier.whole.error(cause));
         }
         let mut rest = operands[1..].iter().copied();
-        let patterns: Vec<_> =
-            quantifier.pattern_lengths.iter().map(|&length| rest.by_ref().take(length).collect()).collect();
+        let patterns =
+            quantifier.hints.patterns.iter().map(|parts| rest.by_ref().take(parts.len()).collect()).collect();
+        let hints = Hints { patterns, excluded: rest.collect(), attributes: quantifier.hints.attributes.clone() };
         let signed = |this: &mut Self, formula: Term| match quantifier.is_universal {
             true => formula,
             false => this.terms.raw(Symbol::NOT, &[formula], Sort::BOOL),
         };
         let body = self.coerce(operands[0], Sort::BOOL, quantifier.body)?;
         let body = signed(self, body);
-        let formula = self.terms.forall(&quantifier.variables, body, &patterns);
+        let formula = self.terms.forall(&quantifier.variables, body, hints);
         Ok(signed(self, formula.map_err(|cause| quantifier.whole.error(cause))?))
     }
 }

@@ -18,6 +18,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 const MAX_REDUCTIONS: usize = 1 << 19;
 
 enum Progress {
+    /// On this quantified formula, which has no value.
+    Hangs(Term),
     Needs(Term),
     Settled(Value),
     Ready,
@@ -28,6 +30,10 @@ fn endless(terms: &mut Terms, term: Term) -> Reason {
     let shown = terms.show_briefly(term);
     Reason::incomplete(format_args!("the evaluation of {shown} recurs too deeply, perhaps without end"))
 }
+
+/// The terms without a value, each with the quantified formula that it hangs on. Nobody vouches for a formula
+/// that the search found irrelevant.
+type Open = FxHashMap<Term, Term>;
 
 /// Values for constants and tables for functions. Whatever it leaves open has a default value.
 pub(crate) struct Model {
@@ -125,9 +131,10 @@ impl Model {
         self.lacking = None;
         // Terms under way that a module has evaluated to other terms.
         let mut reduced = FxHashMap::default();
+        let mut open = Open::default();
         while let Some((term, seen)) = stack.last_mut() {
             let term = *term;
-            if self.values.get(term) != Value::NONE {
+            if self.values.get(term) != Value::NONE || open.contains_key(&term) {
                 stack.pop();
                 continue;
             }
@@ -141,13 +148,21 @@ impl Model {
                     reduced.remove(&term);
                     Some(self.values.get(definition).term())
                 }
+                Some(definition) if open.contains_key(&definition) => {
+                    open.insert(term, open[&definition]);
+                    continue;
+                }
                 // It has been reached again from its own reduction.
                 Some(_) if *seen == 0 && reduced.contains_key(&term) => return Err(endless(terms, term)),
                 Some(definition) => {
                     stack.push((definition, 0));
                     continue;
                 }
-                None => match self.progress(terms, term, seen) {
+                None => match self.progress(terms, term, seen, &open) {
+                    Progress::Hangs(formula) => {
+                        open.insert(term, formula);
+                        continue;
+                    }
                     Progress::Needs(operand) => {
                         stack.push((operand, 0));
                         continue;
@@ -165,20 +180,29 @@ impl Model {
                 Some(result) if terms.is_value(result) => self.set(term, Value(result.0)),
                 Some(_) if reduced.len() > MAX_REDUCTIONS => return Err(endless(terms, root)),
                 Some(result) => drop(reduced.insert(term, result)),
-                None => break,
+                None => match self.lacking.take_if(|point| terms.is_quantified(*point)) {
+                    Some(formula) => drop(open.insert(term, formula)),
+                    None => break,
+                },
             }
         }
+        self.lacking = self.lacking.or(open.get(&root).copied());
         let gap = self.lacking.map(|point| format!("the model leaves {} open", terms.show_briefly(point)));
         terms.take_reason().or(gap.map(Reason::Incomplete)).map_or(Ok(self.values.get(root)), Err)
     }
 
     /// Goes through the operands of `term` from the left, as far as its value depends on them.
     #[inline]
-    fn progress(&self, terms: &Terms, term: Term, seen: &mut usize) -> Progress {
+    fn progress(&self, terms: &Terms, term: Term, seen: &mut usize, open: &Open) -> Progress {
         let (symbol, operands) = (terms.symbol(term), terms.operands(term));
         while let Some(&operand) = operands.get(*seen) {
             match (symbol, self.values.get(operand)) {
-                (_, Value::NONE) => return Progress::Needs(operand),
+                (_, Value::NONE) => match open.get(&operand) {
+                    None => return Progress::Needs(operand),
+                    // A later operand may settle it.
+                    Some(_) if matches!(symbol, Symbol::AND | Symbol::OR) => *seen += 1,
+                    Some(&formula) => return Progress::Hangs(formula),
+                },
                 (Symbol::ITE, condition) if *seen == 0 => *seen = if condition == Value::TRUE { 1 } else { 2 },
                 (Symbol::ITE, value) | (Symbol::AND, value @ Value::FALSE) | (Symbol::OR, value @ Value::TRUE) => {
                     return Progress::Settled(value);
@@ -186,7 +210,10 @@ impl Model {
                 _ => *seen += 1,
             }
         }
-        Progress::Ready
+        operands
+            .iter()
+            .find_map(|operand| open.get(operand))
+            .map_or(Progress::Ready, |&formula| Progress::Hangs(formula))
     }
 
     /// A value, or another closed term with the value of `term`, which no one operand settles. `None` after

@@ -232,6 +232,15 @@ impl Solver {
 
     /// The figures of all checks so far, by name.
     pub(crate) fn statistics(&self) -> Vec<(String, u64)> {
+        self.report().into_rows()
+    }
+
+    /// What modules have published in all checks so far.
+    pub(crate) fn findings(&self) -> Vec<String> {
+        self.report().into_findings()
+    }
+
+    fn report(&self) -> Statistics {
         let mut statistics = self.past.clone();
         if let Some(engine) = &self.engine {
             engine.report(&mut statistics);
@@ -241,7 +250,7 @@ impl Solver {
             annex.report(&mut |name, count| statistics.add(name, count));
         }
         statistics.add("terms", self.terms.len() as u64);
-        statistics.into_rows()
+        statistics
     }
 
     /// Whether the last check ended on a complete assignment: a model, or after `unknown` a candidate.

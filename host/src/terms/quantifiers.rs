@@ -4,6 +4,7 @@
 //! The rest is a *template*, which only the atom's head leads to. So no walk ever meets a bound
 //! variable, no substitution can capture one, and every constant in the body is in plain sight.
 
+use super::recipe::Recipe;
 use super::symbols::SymbolData;
 use super::{Head, PostOrder, Sort, Symbol, Term, Terms, Value};
 use cdsat_abi::SymbolFlags;
@@ -17,12 +18,27 @@ pub(super) struct Template {
     holes: Vec<Term>,
     pub(super) body: Term,
     pub(super) patterns: Vec<Vec<Term>>,
+    pub(super) excluded: Vec<Term>,
+}
+
+/// What a script says of how to instantiate a formula. It changes no meaning.
+#[derive(Default)]
+pub(crate) struct Hints {
+    pub(crate) patterns: Vec<Vec<Term>>,
+    /// The terms of `:no-pattern`.
+    pub(crate) excluded: Vec<Term>,
+    /// The others, by their names without the colon. The first of a name counts.
+    pub(crate) attributes: Vec<(String, String)>,
 }
 
 #[derive(Clone, Default)]
 pub(super) struct Quantifiers {
     templates: FxHashMap<Symbol, Arc<Template>>,
     heads: FxHashMap<Arc<Template>, Symbol>,
+    /// Those of the first formula with this head. They are no part of a template, so that a formula which is
+    /// assumed in one place and asserted in another is one atom.
+    attributes: FxHashMap<Symbol, Vec<(String, String)>>,
+    recipes: FxHashMap<Symbol, Arc<Recipe>>,
     /// All templates share them, so formulas that differ only in their names are one term.
     holes: FxHashMap<(usize, Sort), Term>,
     /// What a module was last lent.
@@ -44,11 +60,15 @@ impl Quantifiers {
     /// The terms that `head` keeps alive.
     pub(super) fn parts(&self, head: Symbol) -> impl Iterator<Item = &Term> {
         let template = self.templates.get(&head).into_iter();
-        template.flat_map(|one| one.holes.iter().chain([&one.body]).chain(one.patterns.iter().flatten()))
+        template.flat_map(|one| {
+            one.holes.iter().chain([&one.body]).chain(one.patterns.iter().flatten()).chain(&one.excluded)
+        })
     }
 
     pub(super) fn sweep(&mut self, terms: &[bool], symbols: &[bool]) {
         self.templates.retain(|head, _| symbols[head.index()]);
+        self.attributes.retain(|head, _| symbols[head.index()]);
+        self.recipes.retain(|head, _| symbols[head.index()]);
         self.heads.retain(|_, head| symbols[head.index()]);
         self.holes.retain(|_, hole| terms[hole.index()]);
     }
@@ -56,7 +76,8 @@ impl Quantifiers {
 
 impl Terms {
     /// Binds `variables`, which come from [`Self::parameter`].
-    pub(crate) fn forall(&mut self, variables: &[Term], body: Term, patterns: &[Vec<Term>]) -> Result<Term, String> {
+    pub(crate) fn forall(&mut self, variables: &[Term], body: Term, hints: Hints) -> Result<Term, String> {
+        let Hints { patterns, excluded, attributes } = hints;
         let slot = self.combination.quantifier().ok_or("no module in the combination provides quantifiers")?;
         let mut holes: Vec<Term> = (0..variables.len()).map(|at| self.hole(at, self.sort(variables[at]))).collect();
         let mut images: FxHashMap<Term, Term> = variables.iter().copied().zip(holes.iter().copied()).collect();
@@ -70,7 +91,7 @@ impl Terms {
             })
         };
         let mut bound: FxHashSet<Term> = variables.iter().copied().collect();
-        for &root in [body].iter().chain(patterns.iter().flatten()) {
+        for &root in [body].iter().chain(patterns.iter().flatten()).chain(&excluded) {
             walk.start(root);
             while let Some(term) =
                 walk.next(self, |term| !self.has_parameter(term) || bound.contains(&term) || free.contains(&term))
@@ -95,15 +116,17 @@ impl Terms {
             }
         }
         let mut close = |&term: &Term| image(self, &mut images, term);
-        let (body, patterns) =
-            (close(&body), patterns.iter().map(|one| one.iter().map(&mut close).collect()).collect());
+        let body = close(&body);
+        let patterns = patterns.iter().map(|one| one.iter().map(&mut close).collect()).collect();
+        let excluded = excluded.iter().map(close).collect();
         let bound_sorts = variables.iter().map(|&variable| self.sort(variable)).collect();
-        let template = Arc::new(Template { bound_sorts, holes, body, patterns });
+        let template = Arc::new(Template { bound_sorts, holes, body, patterns, excluded });
         let head = *self.store.quantifiers.heads.entry(Arc::clone(&template)).or_insert_with(|| {
             let flags = SymbolFlags::HIDDEN | SymbolFlags::UNINTERPRETED | SymbolFlags::CONGRUENT;
             Symbol(self.store.symbols.data.insert(SymbolData::new(Head::Module { slot, code: 0 }, flags)))
         });
         self.quantifiers.templates.insert(head, template);
+        self.quantifiers.attributes.entry(head).or_insert(attributes);
         self.quantifiers.are_in_use = true;
         Ok(self.raw(head, &arguments, Sort::BOOL))
     }
@@ -152,6 +175,29 @@ impl Terms {
         let instances: Option<Vec<Term>> =
             tuples.iter().map(|tuple| self.fill(formula, template.body, tuple, false)).collect();
         Some(self.raw(Symbol::AND, &instances?, Sort::BOOL))
+    }
+
+    /// The normal form of the body of `formula`, with normal `images` for its variables, if they fit.
+    pub(super) fn instance(&mut self, formula: Term, images: &[Term]) -> Option<Term> {
+        let head = self.symbol(formula);
+        let template = self.quantifiers.templates.get(&head)?;
+        if !images.iter().map(|&image| self.sort(image)).eq(template.bound_sorts.iter().copied()) {
+            return None;
+        }
+        let recipe = match self.quantifiers.recipes.get(&head) {
+            Some(recipe) => Arc::clone(recipe),
+            None => {
+                let recipe = Arc::new(Recipe::new(self, &template.holes, template.body));
+                Arc::clone(self.quantifiers.recipes.entry(head).or_insert(recipe))
+            }
+        };
+        let fillers = [images, self.arguments(formula)].concat();
+        Some(recipe.follow(self, fillers))
+    }
+
+    pub(super) fn attribute(&self, formula: Term, name: &str) -> Option<&str> {
+        let attributes = self.quantifiers.attributes.get(&self.symbol(formula))?;
+        attributes.iter().find(|(key, _)| key == name).map(|(_, value)| value.as_str())
     }
 
     /// The start of `formula` as text, and its body over variables that are numbered from `first`.

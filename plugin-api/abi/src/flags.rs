@@ -102,5 +102,8 @@ flags! {
         /// It takes quantified formulas, as atoms of its first operator. Its final check comes last, once
         /// the candidate model is agreed. A text option `file` names declarations and axioms for the host to read.
         QUANTIFIES = 9,
+        /// It can take a partial final check, in which only the relevant terms are needed and the other atoms
+        /// may be unassigned. There is none while a running module lacks this. It came with `relevancy/1`.
+        SKIPS_IRRELEVANT = 10,
     }
 }

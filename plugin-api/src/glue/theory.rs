@@ -202,8 +202,8 @@ unsafe extern "C" fn in_basis<T: Theory>(instance: Instance, host: TermHost, ato
 
 unsafe extern "C" fn statistics<T: Theory>(instance: Instance) -> RSlice<'static, Counter> {
     let State { theory, statistics, .. } = unsafe { state::<T>(instance) };
-    statistics.0.clear();
+    *statistics = Statistics::default();
     // A panic here can change no answer.
     let _ = catch_unwind(AssertUnwindSafe(|| theory.statistics(statistics)));
-    RSlice::from_slice(&statistics.0)
+    RSlice::from_slice(statistics.counters())
 }

@@ -3,7 +3,9 @@
 mod signature;
 
 use cdsat_containers::{CONSTANT, Container, Domain, Lengths, Module, Shape, WRITE};
-use cdsat_plugin_api::{Basis, Kind, ModuleDeclaration, Search, Sort, Term, Terms, Value, export_module, name};
+use cdsat_plugin_api::{
+    Basis, Capabilities, Kind, ModuleDeclaration, Search, Sort, Term, Terms, Value, export_module, name,
+};
 use signature::{CONST, DIFF, SELECT, STORE};
 
 #[derive(Default)]
@@ -15,6 +17,7 @@ impl Container for Arrays {
         "Extensional arrays, by lemmas on demand over weak equivalence",
         cdsat_containers::RULES,
     )
+    .with(Capabilities::SKIPS_IRRELEVANT)
     .with_basis(Basis::finite(&[name("select"), name("array-diff")]));
 
     const HAS_FREE_DEFAULT: bool = true;

@@ -1,51 +1,74 @@
-//! Theories from their axioms alone, for cdsat.
+//! Quantified formulas, for cdsat.
 //!
-//! The module looks at each candidate model that the other theories have agreed on. Superposition
-//! either refutes it, or shows that it extends to a model of the quantified formulas that it makes
-//! true. Where superposition does neither, instances may still refute it.
+//! During the search, the module makes the instances that match, cheapest first. A candidate model that
+//! survives them goes to the other strategies in turn. Superposition either refutes it, or shows that it
+//! extends to a model of the formulas that it makes true. Enumeration tries the terms at hand.
 
 mod axiom;
 mod calculus;
 mod clausify;
+mod enumeration;
+mod formulas;
+mod generations;
 mod ground;
+mod instances;
 mod matching;
+mod profile;
+mod queue;
 mod saturation;
+mod settings;
+mod triggers;
 
 use cdsat_plugin_api::{
-    Basis, Capabilities, Literal, LiteralForms, ModuleDeclaration, OptionDeclaration, Rule, Search, Setup, Signature,
-    SignatureDeclaration, Statistics, SymbolDeclaration, SymbolFlags, Term, Theory, Value, export_module, name,
+    Basis, Capabilities, Literal, LiteralForms, ModuleDeclaration, Requirements, Search, Setup, Signature,
+    SignatureDeclaration, Statistics, SymbolDeclaration, SymbolFlags, Term, Theory, Value, declare_options,
+    declare_rules, export_module, name,
 };
-use matching::{Instances, Source};
+use enumeration::Enumeration;
+use instances::Instances;
 use saturation::{Saturation, Verdict};
+use settings::Settings;
 
-const SUPERPOSITION: Rule = Rule(0);
-const WITNESS: Rule = Rule(1);
-const INSTANCE: Rule = Rule(2);
+declare_rules! {
+    const RULES = [
+        SUPERPOSITION = "superposition",
+        WITNESS = "witness",
+        INSTANCE = "instance",
+        ENUMERATION = "enumeration",
+    ];
+}
 
-const OPTIONS: &[OptionDeclaration] = &[
-    OptionDeclaration::text("file", "", "An SMT-LIB file of declarations and axioms, which comes before every script"),
-    OptionDeclaration::integer("effort", 20_000, (0, 1 << 40), "Thousands of ticks for one saturation"),
-    OptionDeclaration::integer("instances", 5000, (0, 1 << 30), "The most instances in one check"),
-    OptionDeclaration::integer("generations", 20, (0, 1 << 20), "The longest chain of instances that feed each other"),
-];
+declare_options! {
+    struct Options {
+        file "file": String = "",
+            "An SMT-LIB file of declarations and axioms, which comes before every script";
+        effort "effort": u64 (0..=1 << 40) = 20_000,
+            "Thousands of ticks for one saturation";
+        instances "instances": u64 (0..=1 << 30) = 100_000,
+            "The most instances in one check";
+        generations "generations": u32 (0..=1 << 20) = 20,
+            "The longest chain of instances that feed each other";
+    }
+}
 
-/// Before any instance is made, a saturation gets one part in this many of its effort.
+/// While matching has more to offer, a saturation gets one part in this many of its effort.
 const FIRST_SHARE: u64 = 4;
 
 /// How far superposition has got in this check.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Stage {
-    BeforeMatching,
-    AfterMatching,
+    Untried,
+    Brief,
     Exhausted,
 }
 
 struct Axioms {
+    configured: Settings,
+    instances: Instances,
+    enumeration: Enumeration,
     effort: u64,
-    formulas: Vec<(Term, Literal)>,
     stage: Stage,
     saturation: Saturation,
-    instances: Instances,
 }
 
 impl Signature for Axioms {
@@ -60,74 +83,106 @@ impl Signature for Axioms {
 impl Theory for Axioms {
     type Signature = Self;
 
-    const DECLARATION: ModuleDeclaration = ModuleDeclaration::new(
-        "axioms",
-        "Quantified formulas, by superposition and by matching",
-        &[name("superposition"), name("witness"), name("instance")],
-    )
-    .with(Capabilities::QUANTIFIES)
-    .with_basis(Basis::infinite(&[name("forall")]).with_declared())
-    .with_options(OPTIONS);
+    const DECLARATION: ModuleDeclaration =
+        ModuleDeclaration::new("axioms", "Quantified formulas, by superposition and by matching", RULES)
+            .with(Capabilities::QUANTIFIES.and(Capabilities::SKIPS_IRRELEVANT))
+            .with_basis(Basis::infinite(&[name("forall")]).with_declared())
+            .with_options(Options::DECLARATIONS);
+
+    const REQUIREMENTS: Requirements = Requirements::NONE.with_extensions(&[name("relevancy/1")]);
 
     fn new(setup: &Setup) -> Self {
+        let options = Options::read(setup);
+        let configured = Settings::new(options.instances, options.generations);
         Self {
-            effort: setup.integer(1) as u64 * 1000,
-            formulas: Vec::new(),
-            stage: Stage::BeforeMatching,
+            configured,
+            instances: Instances::new(configured),
+            enumeration: Enumeration::default(),
+            effort: options.effort * 1000,
+            stage: Stage::Untried,
             saturation: Saturation::default(),
-            instances: Instances::new(setup.integer(2) as usize, setup.integer(3) as u32),
         }
     }
 
-    fn inspect(&mut self, _: &mut Search, _: &[Term], _: usize) {
-        self.stage = Stage::BeforeMatching;
-        self.instances.start_check();
+    fn inspect(&mut self, search: &mut Search, _: &[Term], _: usize) {
+        search.follow_relevancy();
+        self.stage = Stage::Untried;
+        self.instances.start_check(self.configured.under_script(search));
     }
 
     fn register(&mut self, search: &mut Search, formula: Term) {
-        let literal = search.literal(formula);
-        search.watch_and_advise(literal);
-        self.formulas.push((formula, literal));
+        self.instances.formulas.add(search, formula);
     }
 
-    /// A false formula needs only a witness.
-    fn suggest_phase(&mut self, literal: Literal) -> Option<bool> {
-        Some(!literal.is_positive())
+    fn propagate(&mut self, search: &mut Search, _: &[Literal]) {
+        self.instances.propagate(search);
+    }
+
+    fn backtrack(&mut self, level: u32) {
+        self.instances.backtrack(level);
     }
 
     fn final_check(&mut self, search: &mut Search) {
-        let (mut held, mut failed) = (Vec::new(), Vec::new());
-        for &(formula, literal) in self.formulas.iter().filter(|(formula, _)| search.is_needed(*formula)) {
-            if search.truth(literal) == Some(true) { held.push(formula) } else { failed.push(formula) }
-        }
-        if failed.iter().filter(|&&formula| self.instances.witness(search, formula)).count() > 0 {
+        let settings = self.instances.settings;
+        if self.instances.serve(search, settings.eager_cost) {
             return;
         }
+        self.instances.matcher.merge_equal_values(search);
+        self.instances.queue_matches(search);
+        if self.instances.serve(search, settings.lazy_cost) {
+            return;
+        }
+        if !settings.seeks_models && self.goes_on_matching(search) {
+            return;
+        }
+        // The host assigns the rest, and asks again.
+        if search.is_partial() {
+            return;
+        }
+        let mut held: Vec<Term> = self.instances.held.iter().map(|&id| self.instances.formulas[id].term).collect();
         held.sort_unstable();
         if held.is_empty() || self.extends(search, &held) {
             held.into_iter().for_each(|formula| vouch(search, formula, &[]));
-            failed.into_iter().for_each(|formula| vouch(search, formula, self.instances.witnesses(formula)));
+            for id in self.instances.failed.to_vec() {
+                let formula = &mut self.instances.formulas[id];
+                let (term, witness) = (formula.term, formula.witness(search));
+                vouch(search, term, &witness.constants);
+            }
         }
     }
 
     fn statistics(&self, statistics: &mut Statistics) {
         statistics.count("saturations", self.saturation.runs);
         statistics.count("given-clauses", self.saturation.given_clauses);
+        self.instances.report(statistics);
     }
 }
 
 impl Axioms {
+    fn goes_on_matching(&mut self, search: &mut Search) -> bool {
+        while self.instances.raise_quota() {
+            if self.instances.serve(search, self.instances.settings.lazy_cost) {
+                return true;
+            }
+        }
+        false
+    }
+
     /// Whether the candidate extends to a model of the `formulas`. If not, it has added a lemma or given up.
     fn extends(&mut self, search: &mut Search, formulas: &[Term]) -> bool {
+        if !self.instances.settings.seeks_models {
+            self.give_up(search, "`:smt.mbqi` is off");
+            return false;
+        }
         let mut doubt = self.saturation.obstacle(search, formulas);
-        if self.stage == Stage::BeforeMatching && doubt.is_none() {
+        if self.stage == Stage::Untried && doubt.is_none() {
             match self.saturation.run(search, formulas, self.effort / FIRST_SHARE) {
                 Verdict::Extends => return true,
                 Verdict::Refuted => return false,
-                Verdict::Doubtful(_) | Verdict::OutOfBudget => self.stage = Stage::AfterMatching,
+                Verdict::Doubtful(_) | Verdict::OutOfBudget => self.stage = Stage::Brief,
             }
         }
-        if self.instances.extend(search, formulas, Source::Patterns) {
+        if self.goes_on_matching(search) {
             return false;
         }
         if self.stage != Stage::Exhausted {
@@ -138,13 +193,17 @@ impl Axioms {
                 Verdict::OutOfBudget => self.stage = Stage::Exhausted,
             }
         }
-        if !self.instances.extend(search, formulas, Source::Blind) && !search.should_stop(0) {
-            let doubt = doubt.as_deref().unwrap_or("saturation used up its `effort`");
-            let limits =
-                if self.instances.is_cut_short { " within the limits on `instances` and `generations`" } else { "" };
-            search.give_up(&format!("{doubt}, and no instance{limits} gave a contradiction"));
+        if !self.enumeration.take_turn(search, &mut self.instances) {
+            self.give_up(search, doubt.as_deref().unwrap_or("saturation used up its `effort`"));
         }
         false
+    }
+
+    fn give_up(&self, search: &mut Search, doubt: &str) {
+        if !search.should_stop(0) {
+            let limits = if self.instances.is_cut_short() { " within the limits on their number and cost" } else { "" };
+            search.give_up(&format!("{doubt}, and no instance{limits} gave a contradiction"));
+        }
     }
 }
 

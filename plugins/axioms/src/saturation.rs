@@ -65,7 +65,7 @@ impl Saturation {
             Outcome::Refuted(refutations) => {
                 // The trail may change as soon as one is added.
                 let lemmas: Vec<_> = refutations.iter().map(|hypotheses| ground.lemma(search, hypotheses)).collect();
-                lemmas.iter().for_each(|lemma| search.definition(lemma, SUPERPOSITION));
+                lemmas.iter().for_each(|lemma| search.lemma_while_needed(lemma, SUPERPOSITION));
                 return Verdict::Refuted;
             }
             Outcome::Unfinished => return Verdict::OutOfBudget,

@@ -36,7 +36,12 @@ impl Theory for Leader {
         "The leading theory: holds the sizes of sorts, and agrees equalities between modules",
         RULES,
     )
-    .with(Capabilities::LEADS.and(Capabilities::KNOWS_EVERY_SORT).and(Capabilities::HOLDS_BOUNDS))
+    .with(
+        Capabilities::LEADS
+            .and(Capabilities::KNOWS_EVERY_SORT)
+            .and(Capabilities::HOLDS_BOUNDS)
+            .and(Capabilities::SKIPS_IRRELEVANT),
+    )
     .with_basis(Basis::finite(&[]).with_declared());
 
     fn new(_: &Setup) -> Self {

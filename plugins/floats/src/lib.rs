@@ -8,8 +8,8 @@ mod rounding;
 mod signature;
 
 use cdsat_plugin_api::{
-    Literal, ModuleDeclaration, Requirements, Search, Setup, Signature, Sort, Term, Theory, Value, declare_rules,
-    export_module, name,
+    Capabilities, Literal, ModuleDeclaration, Requirements, Search, Setup, Signature, Sort, Term, Theory, Value,
+    declare_rules, export_module, name,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 use signature::{Language, nth_value};
@@ -62,7 +62,8 @@ impl Theory for Floats {
         "floats",
         "Rounding modes and floating-point numbers, with literals and equality",
         RULES,
-    );
+    )
+    .with(Capabilities::SKIPS_IRRELEVANT);
 
     const REQUIREMENTS: Requirements =
         Requirements::NONE.with_extensions(&[name("sorts/1"), name("syntax/1"), name("values/1")]);

@@ -51,7 +51,7 @@ impl Theory for Uninterpreted {
     type Signature = elements::Elements;
 
     const DECLARATION: ModuleDeclaration = ModuleDeclaration::new("uf", "Uninterpreted sorts and functions", RULES)
-        .with(Capabilities::OWNS_DECLARED)
+        .with(Capabilities::OWNS_DECLARED.and(Capabilities::SKIPS_IRRELEVANT))
         .with_basis(Basis::finite(&[]).with_declared())
         .with_options(Options::DECLARATIONS);
 

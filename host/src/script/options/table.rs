@@ -88,6 +88,7 @@ const ROWS: &[Row] = &[
     z3(&["pp.bv_literals"], Effect::ForModules(Form::Flag, "true")),
     z3(&["auto_config", "smt.auto_config"], Effect::ForModules(Form::Flag, "true")),
     z3(&["smt.mbqi", "mbqi"], Effect::ForModules(Form::Flag, "true")),
+    z3(&["smt.arith.nl", "nl_arith"], Effect::ForModules(Form::Flag, "true")),
     z3(&["smt.ematching", "ematching"], Effect::ForModules(Form::Flag, "true")),
     z3(&["smt.qi.eager_threshold", "qi_eager_threshold"], Effect::ForModules(Form::Number, "10.0")),
     z3(&["smt.qi.lazy_threshold", "qi_lazy_threshold"], Effect::ForModules(Form::Number, "20.0")),
@@ -125,7 +126,7 @@ const Z3_GLOBALS: &str = "\
     model_compress model_validate stats trace trace_file_name type_check unicode warning well_sorted_check \
     arith_random_initial_value array_extensional array_weak async_commands bv_reflect case_split delay_units \
     delay_units_threshold model_completion model_hide_unused_partitions model_on_timeout model_partial \
-    model_value_completion nl_arith nnf_sk_hack phase_selection qi_cost relevancy restart_factor restart_strategy sort_and_or";
+    model_value_completion nnf_sk_hack phase_selection qi_cost relevancy restart_factor restart_strategy sort_and_or";
 
 /// Z3 ignores case, and takes `-` and `_` alike.
 pub(super) fn normal_name(keyword: &str) -> String {

@@ -119,6 +119,19 @@ impl Decisions {
         None
     }
 
+    /// The most active Boolean variable that `is_wanted`, if one has been in a conflict. Those before it leave the order.
+    #[inline]
+    pub(crate) fn most_active(&mut self, is_wanted: impl Fn(Variable) -> bool) -> Option<Variable> {
+        let order = &mut self.orders[0];
+        while let Some(best) = order.best().filter(|&best| order.weight(best) > 0.0) {
+            if is_wanted(best) {
+                return Some(best);
+            }
+            order.remove_best();
+        }
+        None
+    }
+
     /// Whether the Boolean variable `one` would be decided before `other`.
     pub(crate) fn prefers(&self, one: Variable, other: Variable) -> bool {
         if self.uses_queue {

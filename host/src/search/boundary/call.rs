@@ -98,8 +98,11 @@ impl Call {
     pub(super) fn making(&mut self, make: impl FnOnce(&mut Kernel, &mut Terms) -> Literal) -> Literal {
         let known = self.kernel.trail.variables();
         let literal = make(self.kernel, self.terms);
-        if self.kernel.listeners.witness().is_some() && literal.variable().index() >= known {
-            self.desk.new_atoms.push((self.caller.slot, self.kernel.variables.term(literal)));
+        if literal.variable().index() >= known {
+            self.kernel.focus.note_lemma_atom(literal.variable());
+            if self.kernel.listeners.witness().is_some() {
+                self.desk.new_atoms.push((self.caller.slot, self.kernel.variables.term(literal)));
+            }
         }
         literal
     }

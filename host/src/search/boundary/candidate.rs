@@ -5,7 +5,7 @@ use crate::terms::{Sort, Symbol, Term, Value};
 use cdsat_abi::{Context, RSlice};
 
 pub(super) extern "C" fn is_needed(context: Context, term: Term) -> bool {
-    serve(context, false, |call| Ok(call.kernel.variables.is_awake(term)))
+    serve(context, false, |call| Ok(call.kernel.is_needed(term)))
 }
 
 pub(super) extern "C" fn close_sort(context: Context, sort: Sort) {

@@ -3,6 +3,7 @@
 use crate::modules::SlotId;
 use crate::terms::Term;
 use cdsat_abi::{Literal, Pair, ProofStep};
+use std::collections::BTreeMap;
 
 #[derive(Default)]
 pub(super) struct Desk {
@@ -14,8 +15,11 @@ pub(super) struct Desk {
     pub(super) inferences: Vec<Vec<u64>>,
     /// Under audit, new atoms to put to the membership test of their maker's basis.
     pub(super) new_atoms: Vec<(SlotId, Term)>,
+    /// What modules have published, by their names and its own.
+    pub(super) findings: BTreeMap<String, String>,
     /// What the module being called was last lent.
     pub(super) lent_literals: Vec<Literal>,
+    pub(super) lent_terms: Vec<Term>,
     pub(super) lent_pairs: Vec<Pair>,
     pub(super) lent_steps: Vec<ProofStep>,
 }

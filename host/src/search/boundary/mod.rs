@@ -7,6 +7,7 @@ mod classes;
 mod desk;
 mod inferences;
 mod literals;
+mod relevancy;
 mod tables;
 mod theories;
 

@@ -2,7 +2,7 @@
 
 use super::call::{Frame, trail};
 use super::desk::Desk;
-use super::{candidate, classes, inferences, literals};
+use super::{candidate, classes, inferences, literals, relevancy};
 use crate::search::kernel::Kernel;
 use crate::terms::{Caller, TermBridge, Terms};
 use cdsat_abi::{
@@ -65,6 +65,8 @@ fn extension(name: &str) -> *const c_void {
     match name {
         LemmaTable::NAME => std::ptr::from_ref(&LEMMAS).cast(),
         CircuitTable::NAME => std::ptr::from_ref(&CIRCUITS).cast(),
+        cdsat_abi::RelevancyTable::NAME => std::ptr::from_ref(&relevancy::TABLE).cast(),
+        cdsat_abi::FindingTable::NAME => std::ptr::from_ref(&relevancy::FINDINGS).cast(),
         MergeTable::NAME => std::ptr::from_ref(&MERGES).cast(),
         DeepeningTable::NAME => std::ptr::from_ref(&DEEPENING).cast(),
         ProofTable::NAME => std::ptr::from_ref(&PROOFS).cast(),

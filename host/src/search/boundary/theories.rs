@@ -245,6 +245,7 @@ impl Theories {
             }
         }
         self.dispatched = length;
+        kernel.focus.slots_with_unread().for_each(|slot| self.theories[slot.index()].is_due = true);
         kernel.egraph.slots_with_unread().for_each(|slot| self.theories[slot.index()].is_due = true);
         for theory in self.theories.iter_mut().filter(|theory| theory.is_due || !theory.inbox.is_empty()) {
             let entries = theory.inbox[..].into();
@@ -404,7 +405,12 @@ impl Theories {
         }
     }
 
+    pub(crate) fn all_running_can(&self, capability: Capabilities) -> bool {
+        self.theories.iter().all(|theory| !theory.is_running() || theory.module.can(capability))
+    }
+
     pub(crate) fn report(&self, statistics: &mut Statistics) {
+        self.desk.findings.iter().for_each(|(name, text)| statistics.add_finding(name, text));
         for theory in self.theories.iter().filter(|theory| theory.is_running()) {
             let (name, counts) = (theory.module.name(), &self.desk.inferences[theory.caller.slot.index()]);
             for (index, rule) in theory.module.declaration().rules.iter().enumerate() {

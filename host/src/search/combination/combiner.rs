@@ -52,6 +52,16 @@ impl Combiner {
         is_model
     }
 
+    /// A final check on the relevant terms alone. Returns whether it raised nothing. Its candidate is no model.
+    pub(crate) fn partial_check(&mut self, board: &mut Board, encoder: &mut Encoder, terms: &mut Terms) -> bool {
+        board.kernel.focus.set_partial(true);
+        let is_quiet = self.final_check(board, encoder, terms);
+        board.kernel.focus.set_partial(false);
+        terms.forget_model();
+        self.doubt = None;
+        is_quiet
+    }
+
     /// A module that gives up here, with no alternative left, does not end the search. The others may
     /// still refute the assignment, and if none does, it is worth keeping as a candidate.
     fn final_check_of(&mut self, Board { kernel, theories }: &mut Board, terms: &mut Terms, slot: SlotId) {

@@ -9,7 +9,7 @@ pub(super) fn build_candidate(board: &mut Board, encoder: &Encoder, terms: &mut 
     let mut wanted = Vec::new();
     for &term in encoder.encoded() {
         let is_wanted = terms.is_constant(term) || board.kernel.egraph.contains(term) && !terms.is_value(term);
-        if !is_wanted || !board.kernel.variables.is_awake(term) {
+        if !is_wanted || !board.kernel.is_needed(term) {
             continue;
         }
         if terms.sort(term) == Sort::BOOL {

@@ -25,6 +25,7 @@ impl EGraph {
         self.history.marks.truncate(kept);
         self.congruences.clear();
         self.unread.clear();
+        self.all_merges.iter_mut().for_each(Vec::clear);
         self.separations.clear();
         self.signatures.truncate(mark.signatures);
         self.separated.truncate(mark.disequalities);

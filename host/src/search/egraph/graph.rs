@@ -51,6 +51,8 @@ pub(crate) struct EGraph {
     pub(super) followers: Vec<Option<SlotId>>,
     /// The merges that their followers have yet to read.
     pub(super) unread: Vec<(SlotId, Pair)>,
+    /// The merges in every sort that relevancy has yet to pass on, while it runs.
+    pub(super) all_merges: Option<Vec<Pair>>,
 }
 
 impl EGraph {
@@ -80,6 +82,7 @@ impl EGraph {
             merges: 0,
             followers: Vec::new(),
             unread: Vec::new(),
+            all_merges: None,
         };
         graph.add_leaf(terms, Term::FALSE);
         graph.add_leaf(terms, Term::TRUE);

@@ -3,6 +3,7 @@
 use super::forest::Explanation;
 use super::graph::EGraph;
 use super::history::Change;
+use super::lookup::signature;
 use super::node::{Addition, AtomUse, Clash, Disequality, Edge, Grounds, Node, NodeId};
 use crate::search::calculus::{Reason, Trail};
 use crate::terms::Terms;
@@ -126,6 +127,9 @@ impl EGraph {
         if let Some(&Some(slot)) = self.followers.get(self.node(root).head.1.index()) {
             self.unread.push((slot, Pair(self.terms[absorbed.index()], self.terms[root.index()])));
         }
+        if let Some(merges) = &mut self.all_merges {
+            merges.push(Pair(self.terms[absorbed.index()], self.terms[root.index()]));
+        }
 
         // Make one ring of the two. The absorbed members come right after the root, and end with `absorbed`.
         let groups = self.node(root).class_groups;
@@ -210,9 +214,7 @@ impl EGraph {
             return;
         }
         let (head, arguments) = (self.node(node).head, self.arguments_of(node));
-        let key = arguments.iter().fold(u64::from(head.0.0), |hash, &argument| {
-            (hash.rotate_left(21) ^ u64::from(self.root(argument).0)).wrapping_mul(0xF135_7AEA_2E62_A9C5)
-        });
+        let key = signature(head.0, arguments.iter().map(|&argument| self.root(argument)));
         let is_congruent = |other: u32| {
             let others = self.arguments_of(NodeId(other));
             self.node(NodeId(other)).head == head

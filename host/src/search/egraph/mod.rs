@@ -11,6 +11,7 @@ mod forest;
 mod graph;
 mod history;
 mod invariants;
+mod lookup;
 mod merge;
 mod node;
 #[cfg(test)]

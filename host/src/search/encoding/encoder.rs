@@ -99,7 +99,9 @@ impl Encoder {
             attach_equality(kernel, terms, atom, true);
         }
         while let Some(atom) = self.undecided.pop() {
-            if terms.arguments(atom).iter().all(|&side| kernel.egraph.contains(side) || terms.is_value(side)) {
+            let is_there = |&side: &Term| kernel.egraph.contains(side) || terms.is_value(side);
+            // Instances may bring the sides later, and are matched up to the e-graph's equalities.
+            if terms.has_quantifiers() || terms.arguments(atom).iter().all(is_there) {
                 attach_equality(kernel, terms, atom, false);
             }
         }

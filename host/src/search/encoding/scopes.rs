@@ -37,6 +37,7 @@ impl Scopes {
         givens: &[Given],
     ) -> Assumptions {
         let first_new = self.formulas.len();
+        board.kernel.focus.begin_check();
         board.kernel.requests.begin_loading();
         let assertions = simplifier.formulas()[first_new..].iter().copied();
         encoder.survey(board, terms, assertions.chain(givens.iter().map(|given| given.formula)));
@@ -68,18 +69,25 @@ impl Scopes {
         encoder.serve_requests(board, terms);
         self.assert_named_disjunctions(&mut board.kernel, terms);
         board.kernel.requests.end_loading();
+        // What its followers demand lasts for this check.
+        if board.kernel.focus.is_followed() {
+            self.innermost_selector(&mut board.kernel, terms);
+        }
         Assumptions::new(self.selectors.iter().flatten().copied(), assumed)
+    }
+
+    /// The base has none.
+    fn innermost_selector(&mut self, kernel: &mut Kernel, terms: &mut Terms) -> Option<Literal> {
+        // A selector stays dormant, since only an assumption may decide it.
+        let fresh = || kernel.variable(terms.fresh_constant(Sort::BOOL)).literal(true);
+        Some(*self.selectors.last_mut()?.get_or_insert_with(fresh))
     }
 
     /// Adds `formula` to the innermost scope.
     fn assert(&mut self, kernel: &mut Kernel, terms: &mut Terms, formula: Term, origin: Origin) {
-        let mut clause = Literals::new();
-        let mut guard = Literal::TRUE;
-        if let Some(selector) = self.selectors.last_mut() {
-            // A selector stays dormant, since only an assumption may decide it.
-            guard = *selector.get_or_insert_with(|| kernel.variable(terms.fresh_constant(Sort::BOOL)).literal(true));
-            clause.push(!guard);
-        }
+        let selector = self.innermost_selector(kernel, terms);
+        let guard = selector.unwrap_or(Literal::TRUE);
+        let mut clause: Literals = selector.map(|selector| !selector).into_iter().collect();
         let (atom, positive) = terms.strip_not(formula);
         let disjunction = if positive { Symbol::OR } else { Symbol::AND };
         if terms.symbol(atom) == disjunction {
@@ -110,6 +118,10 @@ impl Scopes {
             kernel.variables.close_scope();
         }
         self.formulas.truncate(formulas);
+    }
+
+    pub(crate) fn formulas(&self) -> &[Term] {
+        &self.formulas
     }
 
     /// For each open scope but the base, its selector, if it has an assertion.

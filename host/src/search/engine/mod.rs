@@ -22,6 +22,7 @@ use crate::search::rules::{self, Analysis};
 use crate::search::statistics::Statistics;
 use crate::simplify::Simplifier;
 use crate::terms::{Term, Terms, Value};
+use cdsat_abi::Capabilities;
 use census::Census;
 use checker::Checker;
 use std::ops::ControlFlow::{self, Break, Continue};
@@ -90,6 +91,8 @@ impl Engine {
             self.inprocess(terms);
         } else if self.is_time_to_try_luck() {
             self.try_luck(terms);
+        } else if self.board.kernel.is_time_to_focus() {
+            self.board.kernel.start_focus(terms, self.scopes.formulas());
         } else if self.has_more_to_assume() {
             self.assume(terms)?;
         } else if self.is_time_to_restart() {
@@ -120,6 +123,8 @@ impl Engine {
                 return;
             } else if !kernel.egraph.is_up_to_date(&kernel.trail) {
                 kernel.propagate_equalities(terms);
+            } else if !kernel.is_focus_up_to_date() {
+                kernel.propagate_relevancy(terms);
             } else if !theories.propagate(kernel, terms) {
                 return;
             }
@@ -246,7 +251,25 @@ impl Engine {
     #[inline]
     fn decide(&mut self, terms: &mut Terms) -> bool {
         self.checker.check_if_due(&self.board.kernel);
-        rules::decide(&mut self.board, terms, self.restarts.is_stable()) || self.board.kernel.extend()
+        rules::decide(&mut self.board, terms, self.restarts.is_stable())
+            || self.look_past_goals(terms)
+            || self.board.kernel.extend()
+    }
+
+    /// If decisions were confined to goals and none is left, takes up the lemmas about relevant terms, or has
+    /// a partial final check, or else turns to the other atoms. Returns whether they were confined.
+    fn look_past_goals(&mut self, terms: &mut Terms) -> bool {
+        if !self.board.kernel.is_focused() {
+            return false;
+        }
+        if self.board.kernel.adopt_lemmas(terms) {
+            return true;
+        }
+        let is_welcome = self.board.theories.all_running_can(Capabilities::SKIPS_IRRELEVANT);
+        if !is_welcome || self.combiner.partial_check(&mut self.board, &mut self.encoder, terms) {
+            self.board.kernel.widen();
+        }
+        true
     }
 
     /// The trail satisfies every clause. The search is over, unless the final check raises something.

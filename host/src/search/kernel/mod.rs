@@ -6,12 +6,15 @@
 mod candidate;
 mod clauses;
 mod deduce;
+mod focus;
 #[cfg(test)]
 mod known_model;
 mod listeners;
 mod literals;
 mod missed;
 mod names;
+mod relevancy;
+mod relevant;
 mod requests;
 mod state;
 mod techniques;
@@ -24,6 +27,7 @@ mod witness;
 #[cfg(test)]
 pub(crate) use known_model::{KnownModel, Verdicts};
 pub(crate) use names::Names;
+pub(crate) use relevant::Wanted;
 pub(crate) use state::Kernel;
 pub(crate) use trace::{BOOLEAN, EQUALITY, NO_SOURCE, Observer, Source, Step};
 pub(crate) use variables::Role;

@@ -2,6 +2,7 @@
 //! and backtracking.
 
 use super::candidate::Candidate;
+use super::focus::Focus;
 use super::listeners::Listeners;
 use super::missed::Missed;
 use super::requests::Requests;
@@ -36,6 +37,7 @@ pub(crate) struct Kernel {
     pub(crate) variables: Variables,
     pub(crate) requests: Requests,
     pub(crate) withheld: Withheld,
+    pub(crate) focus: Focus,
     pub(crate) candidate: Candidate,
     pub(crate) listeners: Listeners,
     pub(crate) limits: Limits,
@@ -61,6 +63,7 @@ impl Kernel {
             variables: Variables::default(),
             requests: Requests::default(),
             withheld: Withheld::default(),
+            focus: Focus::default(),
             candidate: Candidate::default(),
             listeners,
             limits: Limits::default(),
@@ -164,6 +167,7 @@ impl Kernel {
         self.stash.rewind(level);
         self.clauses.rewind(position);
         self.egraph.backtrack(level, position);
+        self.focus.backtrack(level, position);
         self.decisions.forget_splits();
         self.recover_missed();
         if let Some(tracer) = self.listeners.tracer_mut() {
@@ -208,5 +212,6 @@ impl Kernel {
         self.door.report(statistics);
         self.stash.report(statistics);
         self.egraph.report(statistics);
+        self.focus.report(statistics);
     }
 }

@@ -4,7 +4,7 @@ use super::fail::refute_assumption;
 use crate::modules::SlotId;
 use crate::search::boundary::Board;
 use crate::search::calculus::{Assumption, Refutation};
-use crate::search::kernel::{Kernel, claim_decision};
+use crate::search::kernel::{Kernel, Wanted, claim_decision};
 use crate::terms::Terms;
 use cdsat_abi::{Literal, Variable};
 
@@ -41,6 +41,14 @@ pub(crate) fn decide(board: &mut Board, terms: &mut Terms, is_stable: bool) -> b
             return true;
         }
         Some(split) => Some(split.variable()),
+        None if kernel.is_focused() => match kernel.most_wanted() {
+            Some(Wanted::Literal(literal)) => {
+                kernel.open_level(literal);
+                return true;
+            }
+            Some(Wanted::Variable(variable)) => Some(variable),
+            None => None,
+        },
         None => most_active(kernel, is_stable),
     };
     let Some(variable) = variable else { return false };

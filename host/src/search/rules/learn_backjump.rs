@@ -15,6 +15,7 @@ impl Analysis {
         debug_assert!(level < self.level);
         let reason = self.learn(&mut board.kernel, glue);
         let target = if self.is_too_far(&board.kernel, level) { self.level - 1 } else { level };
+        let target = target.max(board.kernel.focus.base_level()).min(self.level - 1);
         board.backtrack(terms, target);
         match reason {
             Some(reason) => board.kernel.trail.assign(!entry, level, reason),

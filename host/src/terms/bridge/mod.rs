@@ -156,6 +156,7 @@ extern "C" fn extension(context: Context, name: RStr) -> *const c_void {
         cdsat_abi::ValueTable::NAME => std::ptr::from_ref(&values::TABLE).cast(),
         cdsat_abi::CallTable::NAME => std::ptr::from_ref(&CALL).cast(),
         cdsat_abi::DefinitionTable::NAME => std::ptr::from_ref(&definitions::TABLE).cast(),
+        cdsat_abi::HintTable::NAME => std::ptr::from_ref(&quantifiers::HINTS).cast(),
         cdsat_abi::QuantifierTable::NAME => std::ptr::from_ref(&quantifiers::TABLE).cast(),
         name => later_extension(unsafe { &*context.cast::<TermBridge>() }, name),
     }

@@ -2,9 +2,11 @@
 
 use super::{live_terms, serve};
 use crate::terms::{Sort, Symbol, Term, Terms, Value};
-use cdsat_abi::{Context, QuantifierTable, RSlice};
+use cdsat_abi::{Context, HintTable, QuantifierTable, RSlice, RStr};
 
 pub(super) static TABLE: QuantifierTable = QuantifierTable { bound_sorts, instance, pattern, vouch, leave_open };
+
+pub(super) static HINTS: HintTable = HintTable { attribute, excluded };
 
 extern "C" fn bound_sorts(context: Context, formula: Term) -> RSlice<'static, Sort> {
     serve(context, RSlice::EMPTY, |terms, _| {
@@ -16,7 +18,10 @@ extern "C" fn bound_sorts(context: Context, formula: Term) -> RSlice<'static, So
 extern "C" fn instance(context: Context, formula: Term, images: RSlice<Term>, normal: bool) -> Term {
     serve(context, Term::TRUE, |terms, _| {
         let images = live_terms(terms, &[formula]).and(live_terms(terms, &images))?;
-        terms.fill(formula, terms.template(formula)?.body, &images, normal)
+        if normal {
+            return terms.instance(formula, &images);
+        }
+        terms.fill(formula, terms.template(formula)?.body, &images, false)
     })
 }
 
@@ -27,6 +32,23 @@ extern "C" fn pattern(context: Context, formula: Term, position: u32, images: RS
         terms.quantifiers.lent =
             parts.iter().map(|&part| terms.fill(formula, part, &images, true)).collect::<Option<_>>()?;
         Some(terms.quantifiers.lent[..].into())
+    })
+}
+
+extern "C" fn excluded(context: Context, formula: Term, images: RSlice<Term>) -> RSlice<'static, Term> {
+    serve(context, RSlice::EMPTY, |terms, _| {
+        let images = live_terms(terms, &[formula]).and(live_terms(terms, &images))?;
+        let parts = terms.template(formula)?.excluded.clone();
+        terms.quantifiers.lent =
+            parts.iter().map(|&part| terms.fill(formula, part, &images, true)).collect::<Option<_>>()?;
+        Some(terms.quantifiers.lent[..].into())
+    })
+}
+
+extern "C" fn attribute(context: Context, formula: Term, name: RStr) -> RStr<'static> {
+    serve(context, RStr::EMPTY, |terms, _| {
+        live_terms(terms, &[formula])?;
+        Some(terms.attribute(formula, &name).unwrap_or_default().into())
     })
 }
 

@@ -42,7 +42,10 @@ const EXTENSIONS: &[(&str, &abi_stable::type_layout::TypeLayout)] = &extensions!
     EqualityTable,
     SortTable,
     CandidateTable,
-    Requirements
+    Requirements,
+    RelevancyTable,
+    HintTable,
+    FindingTable
 ];
 
 fn all_types() -> Types {

@@ -1,188 +1,203 @@
-//! Ground instances: a witness for each quantified formula that is false, and for those that are
-//! true, the instances that match (Detlefs, Nelson and Saxe, "Simplify: A Theorem Prover for Program
-//! Checking"). The earliest generation goes first, so a pattern that feeds itself starves no other.
+//! E-matching, after de Moura and Bjørner, "Efficient E-Matching for SMT Solvers".
+//!
+//! It is incremental: it hears of each term that becomes relevant and of each merge, finds the few
+//! applications that may now match, and runs the code tree of their head on them. Everything that it
+//! knows follows the trail back, so a match is reported again in each branch that has it.
 
-mod graph;
-mod triggers;
+mod classes;
+mod code;
+mod fingerprints;
+mod labels;
+mod paths;
+mod pattern;
 
-use crate::{INSTANCE, WITNESS};
-use cdsat_plugin_api::{Origin, Search, Sort, Symbol, Term};
-use graph::{Generations, Graph, Match, class};
+use crate::formulas::FormulaId;
+use crate::triggers::Triggers;
+use cdsat_plugin_api::{Search, Sort, Term, Terms, TrailedVec, Value};
+use classes::Classes;
+use code::{Code, Machine, Match, Tree};
+use fingerprints::Fingerprints;
+use labels::Label;
+use paths::{Candidates, Paths};
+use pattern::Pattern;
 use rustc_hash::{FxHashMap, FxHashSet};
-use triggers::Triggers;
+use smallvec::SmallVec;
 
-/// The steps of one round, shared out among the formulas, and the least that one gets.
-const STEPS: usize = 200_000;
-const MIN_STEPS: usize = 2000;
-/// A large instance counts as one more for each so many subterms.
-const TERMS_PER_INSTANCE: usize = 100;
-/// Blind instances use no term later than this.
-const MAX_BLIND_GENERATION: u32 = 1;
+/// The most work on one application, or on the paths of one round. A multi-pattern can have no end of matches.
+const MAX_STEPS: u64 = 1 << 21;
 
-/// Where the terms for the variables come from.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Source {
-    Patterns,
-    /// Any terms of the right sorts, for formulas with no `:pattern`.
-    Blind,
+/// The compiled patterns of one formula.
+#[derive(Default)]
+struct Compiled {
+    is_active: bool,
+    ground_terms: Vec<Term>,
+    /// The heads that its patterns have below their roots.
+    inner_labels: Vec<Label>,
+    /// For each pattern, a head and a tree that has it alone, for the terms that were there before it.
+    starts: Vec<(Label, Tree)>,
+}
+
+/// Terms for the variables of a formula, and the applications that led to them.
+pub(crate) struct Found<'a> {
+    pub(crate) formula: FormulaId,
+    pub(crate) images: &'a [Term],
+    pub(crate) matched: &'a [Term],
 }
 
 #[derive(Default)]
-pub(crate) struct Instances {
-    max_instances: usize,
-    max_generation: u32,
-    triggers: FxHashMap<Term, Triggers>,
-    witnesses: FxHashMap<Term, (Vec<Term>, Term)>,
-    /// A term for each sort, since none is empty.
-    inhabitants: FxHashMap<Sort, Term>,
-    /// The clauses so far. They outlive a check, but their atoms go dormant.
-    stated: FxHashSet<[Term; 2]>,
-    /// The instances of this check.
-    made: Vec<(Term, Vec<Term>)>,
-    /// What they count for against the limit.
-    spent: usize,
-    generations: Generations,
-    /// A limit has held back an instance in this check.
+pub(crate) struct Matcher {
+    classes: Classes,
+    code: Code,
+    paths: Paths,
+    trees: FxHashMap<Label, Tree>,
+    compiled: Vec<Option<Compiled>>,
+    active: TrailedVec<FormulaId>,
+    /// Formulas that have yet to be matched against the terms that were there before them.
+    newcomers: Vec<FormulaId>,
+    candidates: Candidates,
+    /// The matches of this branch, up to the classes of their terms at the time.
+    fingerprints: Fingerprints,
+    pub(crate) steps: u64,
+    /// Some matches were dropped, for want of steps.
     pub(crate) is_cut_short: bool,
 }
 
-impl Instances {
-    pub(crate) fn new(max_instances: usize, max_generation: u32) -> Self {
-        Self { max_instances, max_generation, ..Self::default() }
+impl Matcher {
+    pub(crate) fn add_term(&mut self, terms: &Terms, level: u32, term: Term) {
+        if let Some(application) = self.classes.add(terms, level, term) {
+            if self.classes.are_members(application.label) {
+                self.paths.on_new_member(&self.classes, application, &mut self.candidates);
+            }
+            if self.trees.contains_key(&application.label) {
+                self.candidates.push(application);
+            }
+        }
     }
 
-    pub(crate) fn start_check(&mut self) {
-        self.made.clear();
-        self.generations.clear();
-        (self.spent, self.is_cut_short) = (0, false);
+    pub(crate) fn merge(&mut self, level: u32, left: Term, right: Term) {
+        let [left, right] = [left, right].map(|term| self.classes.node(term));
+        if self.classes.root(left) != self.classes.root(right) {
+            self.paths.on_merge(&self.classes, left, right, &mut self.candidates);
+            self.classes.merge(level, left, right);
+        }
     }
 
-    /// Says that `formula` fails at some new constants if it fails at all. Returns whether that is news.
-    pub(crate) fn witness(&mut self, search: &mut Search, formula: Term) -> bool {
-        let &mut (_, instance) = self.witnesses.entry(formula).or_insert_with(|| {
-            let constants: Vec<Term> =
-                search.bound_sorts(formula).into_iter().map(|sort| search.fresh_constant(sort)).collect();
-            let instance = search.instance(formula, &constants);
-            (constants, instance)
+    /// Merges the terms that the candidate model makes equal. Other theories know equalities that
+    /// they never put on the trail.
+    pub(crate) fn merge_equal_values(&mut self, search: &Search) {
+        let mut firsts: FxHashMap<Value, Term> = FxHashMap::default();
+        for position in 0..self.classes.relevant().len() {
+            let term = self.classes.term(self.classes.relevant()[position]);
+            if let Some(value) = search.model_value(term) {
+                // The value itself may be a ground part of a pattern.
+                let first = *firsts.entry(value).or_insert(value.term());
+                self.merge(search.level(), first, term);
+            }
+        }
+    }
+
+    /// One relevant term of each class of `sort`, oldest first.
+    pub(crate) fn representatives(&self, terms: &Terms, sort: Sort) -> Vec<Term> {
+        let mut seen = FxHashSet::default();
+        let nodes = self.classes.relevant().iter().filter(|&&node| terms.sort(self.classes.term(node)) == sort);
+        nodes.filter(|&&node| seen.insert(self.classes.root(node))).map(|&node| self.classes.term(node)).collect()
+    }
+
+    /// Records an instance that was found in another way. Returns whether this branch lacked it.
+    pub(crate) fn claim(&mut self, level: u32, formula: FormulaId, images: &[Term]) -> bool {
+        let roots = images.iter().map(|&image| {
+            let node = self.classes.node(image);
+            self.classes.root(node).index()
         });
-        let generation = self.generation(formula);
-        self.state(search, (formula, false), instance, generation)
+        self.fingerprints.insert(level, formula.index(), roots)
     }
 
-    /// The constants that [`Self::witness`] made.
-    pub(crate) fn witnesses(&self, formula: Term) -> &[Term] {
-        &self.witnesses[&formula].0
-    }
-
-    /// Makes one generation of instances of the true `formulas`. Returns whether there was any.
-    pub(crate) fn extend(&mut self, search: &mut Search, formulas: &[Term], source: Source) -> bool {
-        let mut found = self.find(search, formulas, source);
-        found.sort_by_key(|(_, (generation, _))| *generation);
-        let mut fruitful = None;
-        for (formula, (generation, images)) in found {
-            if fruitful.is_some_and(|earlier| earlier < generation) || search.should_stop(1) {
-                break;
-            }
-            if generation >= self.max_generation || self.spent >= self.max_instances {
-                self.is_cut_short = true;
-                break;
-            }
-            let instance = search.instance(formula, &images);
-            self.spent += 1 + self.triggers[&formula].size / TERMS_PER_INSTANCE;
-            self.made.push((formula, images));
-            if self.state(search, (formula, true), instance, generation + 1) {
-                fruitful = Some(generation);
-            }
+    /// Has the patterns of `formula` matched from now on, in this branch.
+    pub(crate) fn activate(&mut self, terms: &Terms, level: u32, formula: FormulaId, triggers: &Triggers) {
+        if self.compiled.len() <= formula.index() {
+            self.compiled.resize_with(formula.index() + 1, || None);
         }
-        fruitful.is_some()
+        let known = self.compiled[formula.index()].take();
+        let mut compiled = known.unwrap_or_else(|| self.compile(terms, formula, triggers));
+        for &term in &compiled.ground_terms {
+            self.classes.mark(level, term);
+        }
+        for &label in &compiled.inner_labels {
+            self.classes.list_as_members(level, label);
+        }
+        compiled.is_active = true;
+        self.compiled[formula.index()] = Some(compiled);
+        self.active.push(level, formula);
+        self.newcomers.push(formula);
     }
 
-    /// The matches that differ, in the candidate model, from each other and from the instances so far.
-    fn find(&mut self, search: &mut Search, formulas: &[Term], source: Source) -> Vec<(Term, Match)> {
-        let graph = Graph::new(search, &self.generations);
-        let key = |search: &Search, formula: Term, images: &[Term]| {
-            (formula, images.iter().map(|&image| class(search, image)).collect::<Vec<_>>())
+    fn compile(&mut self, terms: &Terms, formula: FormulaId, triggers: &Triggers) -> Compiled {
+        let mut compiled = Compiled::default();
+        for parts in &triggers.patterns {
+            let pattern = Pattern::new(terms, &mut self.classes.labels, triggers, parts);
+            self.paths.insert(&pattern);
+            // Whichever part is the last to find its application starts the match.
+            for &root in &pattern.roots {
+                let program = pattern.compile(root);
+                let tree = *self.trees.entry(program.root).or_insert_with(|| self.code.new_tree());
+                self.code.insert(tree, program, formula);
+            }
+            let (program, alone) = (pattern.compile(pattern.roots[0]), self.code.new_tree());
+            compiled.starts.push((program.root, alone));
+            self.code.insert(alone, program, formula);
+            compiled.inner_labels.extend(pattern.inner_labels());
+            compiled.ground_terms.extend(pattern.ground_terms);
+        }
+        compiled
+    }
+
+    /// Reports the matches that are new in this branch.
+    pub(crate) fn find(&mut self, search: &mut Search, mut report: impl FnMut(Found)) {
+        let Self { classes, compiled, fingerprints, .. } = self;
+        let level = search.level();
+        let on_match = |found: Match| {
+            let nodes = || found.bindings.iter().map(|&register| found.registers[register as usize]);
+            let is_active = compiled[found.formula.index()].as_ref().is_some_and(|compiled| compiled.is_active);
+            let roots = nodes().map(|node| classes.root(node).index());
+            if is_active && fingerprints.insert(level, found.formula.index(), roots) {
+                let images: SmallVec<[Term; 8]> = nodes().map(|node| classes.term(node)).collect();
+                let matched: SmallVec<[Term; 8]> = found.taken.iter().map(|&node| classes.term(node)).collect();
+                report(Found { formula: found.formula, images: &images, matched: &matched });
+            }
         };
-        let mut seen: FxHashSet<_> = self.made.iter().map(|(formula, images)| key(search, *formula, images)).collect();
-        let mut found = Vec::new();
-        for &formula in formulas {
-            let (steps, mut matches) = (MIN_STEPS.max(STEPS / formulas.len()), Vec::new());
-            let mut allowance = steps;
-            let triggers = &*self.triggers.entry(formula).or_insert_with(|| Triggers::of(search, formula));
-            if source == Source::Patterns {
-                for pattern in &triggers.patterns {
-                    graph.matches(search, (triggers, pattern), &mut allowance, |one| matches.push(one));
+        let mut machine = Machine::new(&self.code, classes, on_match);
+
+        let mut unbooked = std::mem::take(&mut self.candidates.steps);
+        self.is_cut_short |= unbooked >= MAX_STEPS;
+        let starts = self.newcomers.drain(..).filter_map(|formula| compiled[formula.index()].as_ref());
+        let old_terms = starts
+            .flat_map(|compiled| &compiled.starts)
+            .flat_map(|&(label, tree)| classes.applications(label).iter().map(move |&application| (tree, application)));
+        let candidates = self.candidates.take();
+        let new_terms = candidates.iter().map(|candidate| (self.trees[&candidate.label], candidate.node));
+        for (tree, application) in old_terms.chain(new_terms) {
+            machine.allowance = MAX_STEPS;
+            machine.take(tree, application);
+            self.is_cut_short |= machine.allowance == 0;
+            unbooked += MAX_STEPS - machine.allowance;
+            if unbooked > 1000 {
+                self.steps += unbooked;
+                if search.should_stop(std::mem::take(&mut unbooked) as u32) {
+                    return;
                 }
-            } else if !triggers.are_given {
-                matches = self.tuples(search, &graph, formula, steps.min(self.max_instances));
             }
-            self.is_cut_short |= allowance == 0;
-            if search.should_stop((steps - allowance + matches.len()) as u32) {
-                break;
-            }
-            matches.sort_by_key(|one| one.0);
-            matches.retain(|(_, images)| seen.insert(key(search, formula, images)));
-            let own = self.generation(formula);
-            found.extend(matches.into_iter().map(|(generation, images)| (formula, (generation.max(own), images))));
         }
-        found
+        self.steps += unbooked;
+        search.should_stop(unbooked as u32);
     }
 
-    /// Up to `limit` ways to give the variables early terms of their sorts.
-    fn tuples(&mut self, search: &mut Search, graph: &Graph, formula: Term, limit: usize) -> Vec<Match> {
-        let mut tuples = vec![(0, Vec::new())];
-        for sort in search.bound_sorts(formula) {
-            // Each variable copies every tuple so far, and there can be thousands of both.
-            if search.should_stop(tuples.len() as u32) {
-                return Vec::new();
-            }
-            let mut images = graph.classes.get(&sort).cloned().unwrap_or_default();
-            images.retain(|image| image.0 <= MAX_BLIND_GENERATION);
-            match search.view_sort(sort).origin {
-                Origin::Core => images = vec![(0, Term::FALSE), (0, Term::TRUE)],
-                Origin::Declared if !images.is_empty() => {}
-                _ => images.push((0, *self.inhabitants.entry(sort).or_insert_with(|| inhabitant(search, sort)))),
-            }
-            let longer = images.iter().flat_map(|&(late, image)| {
-                tuples
-                    .iter()
-                    .map(move |(generation, start): &Match| (late.max(*generation), [start, &[image][..]].concat()))
-            });
-            tuples = longer.take(limit).collect();
+    pub(crate) fn backtrack(&mut self, level: u32) {
+        self.candidates.take();
+        self.newcomers.clear();
+        self.classes.backtrack(level);
+        for formula in self.active.backtrack(level) {
+            self.compiled[formula.index()].iter_mut().for_each(|compiled| compiled.is_active = false);
         }
-        tuples
+        self.fingerprints.backtrack(level);
     }
-
-    fn generation(&self, term: Term) -> u32 {
-        self.generations.get(&term).map_or(0, |&known| known)
-    }
-
-    /// Says that if `formula` has this `truth` value, so has `instance`. Returns whether that is news.
-    fn state(&mut self, search: &mut Search, (formula, truth): (Term, bool), instance: Term, generation: u32) -> bool {
-        if instance == Term::from(truth) {
-            return false;
-        }
-        let atom = if search.symbol(instance) == Symbol::NOT { search.arguments(instance)[0] } else { instance };
-        let new = search.subterms(atom, |term| search.is_needed(term));
-        for &term in &new {
-            self.generations.entry(term).or_insert(generation);
-        }
-        let clause = [search.literal(formula).with(!truth), search.literal(instance).with(truth)];
-        let premise = if truth { formula } else { search.not(formula) };
-        let is_new = self.stated.insert([premise, instance]);
-        if is_new {
-            search.definition(&clause, if truth { INSTANCE } else { WITNESS });
-        }
-        is_new || !new.is_empty()
-    }
-}
-
-/// A value of a declared sort would claim an element that a model may lack, and so would one built from it.
-fn inhabitant(search: &mut Search, sort: Sort) -> Term {
-    let view = search.view_sort(sort);
-    if view.origin == Origin::Declared || !view.parameters.is_empty() {
-        return search.fresh_constant(sort);
-    }
-    let value = search.default_value(sort);
-    if search.arguments(value.term()).is_empty() { search.spell(value) } else { search.fresh_constant(sort) }
 }

@@ -13,8 +13,8 @@ use crate::bridging::Bridging;
 use crate::shape::Constructor;
 use crate::signature::{Language, Operator};
 use cdsat_plugin_api::{
-    Basis, Literal, ModuleDeclaration, Pair, Requirements, Search, Setup, Sort, Term, Theory, Value, declare_options,
-    declare_rules, name,
+    Basis, Capabilities, Literal, ModuleDeclaration, Pair, Requirements, Search, Setup, Sort, Term, Theory, Value,
+    declare_options, declare_rules, name,
 };
 pub(crate) use classes::Classes;
 use model::Model;
@@ -76,6 +76,7 @@ impl Theory for Datatypes {
 
     const DECLARATION: ModuleDeclaration =
         ModuleDeclaration::new("datatypes", "Algebraic datatypes and recursive functions", RULES)
+            .with(Capabilities::SKIPS_IRRELEVANT)
             .with_basis(BASIS)
             .with_options(Options::DECLARATIONS);
 

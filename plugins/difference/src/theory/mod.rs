@@ -45,7 +45,7 @@ impl Theory for Difference {
 
     const DECLARATION: ModuleDeclaration =
         ModuleDeclaration::new("difference", "Integer and real difference logic by negative-cycle detection", RULES)
-            .with(Capabilities::DECIDES_EQUALITY)
+            .with(Capabilities::DECIDES_EQUALITY.and(Capabilities::SKIPS_IRRELEVANT))
             .with_basis(BASIS)
             .with_options(Options::DECLARATIONS);
 

@@ -78,7 +78,7 @@ impl Theory for Simplex {
 
     const DECLARATION: ModuleDeclaration =
         ModuleDeclaration::new("simplex", "Linear real and integer arithmetic by the simplex method", RULES)
-            .with(Capabilities::DECIDES_EQUALITY)
+            .with(Capabilities::DECIDES_EQUALITY.and(Capabilities::SKIPS_IRRELEVANT))
             .with_basis(BASIS)
             .with_options(Options::DECLARATIONS);
 

@@ -58,6 +58,10 @@ pub(super) struct Products {
     cases: FxHashSet<(Variable, Rational)>,
     /// How many products this check has given a role.
     classified: usize,
+    /// The script wants no model of its quantified formulas, so none is sought for products either.
+    only_refutes: bool,
+    /// For the rest of this check they are left as they come. The host's model check guards `sat`.
+    is_abandoned: bool,
     schedule: schedule::Schedule,
     boxes: boxes::Boxes,
     /// The cost of refining, in the units of [`Solver::work`](crate::solver::Solver::work).
@@ -123,6 +127,8 @@ impl Simplex {
     /// A check begins.
     pub(super) fn begin_linearising(&mut self, search: &mut Search) {
         self.products.list.iter_mut().for_each(|product| product.role = Role::Dormant);
+        self.products.only_refutes = false;
+        self.products.is_abandoned = search.setting("smt.arith.nl") == Some(false);
         self.products.cases.clear();
         self.products.classified = 0;
         self.classify_products(search);

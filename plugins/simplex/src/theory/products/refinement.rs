@@ -27,6 +27,12 @@ impl Simplex {
     /// Returns whether the assignment, which is integral, gets a required product wrong. If so, the
     /// search has something new to do.
     pub(in crate::theory) fn refine_products(&mut self, search: &mut Search) -> bool {
+        if self.products.is_empty() || self.products.is_abandoned {
+            return false;
+        }
+        if search.is_partial() {
+            return self.refine_relevant_products(search);
+        }
         if self.products.classified < self.products.list.len() {
             self.classify_products(search);
         }
@@ -41,8 +47,8 @@ impl Simplex {
         self.products.rounds += 1;
         self.products.work += self.cost_of_round(&wrong);
         self.start_clock();
-        if self.keep_schedule(search) {
-            return true;
+        if self.keep_schedule(search) || self.products.is_abandoned {
+            return !self.products.is_abandoned;
         }
         let raised = self.products.raised;
         wrong.retain(|&position| {
@@ -64,6 +70,19 @@ impl Simplex {
             self.end_turn(search);
         }
         true
+    }
+
+    /// In a partial final check, instances may still refute the branch, so only the cheap lemmas are made.
+    fn refine_relevant_products(&mut self, search: &mut Search) -> bool {
+        self.products.only_refutes = search.setting("smt.mbqi") == Some(false);
+        let raised = self.products.raised;
+        for position in 0..self.products.list.len() {
+            let is_wrong = search.is_needed(self.products.list[position].term) && !self.is_exact(position);
+            if is_wrong && !self.refine_by_fixed_factor(search, position) {
+                self.refine_by_signs(search, position);
+            }
+        }
+        self.products.raised > raised
     }
 
     /// Long numbers cost more, so that their growth soon exhausts the budget.

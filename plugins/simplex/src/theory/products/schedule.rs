@@ -67,7 +67,8 @@ impl Simplex {
     /// The opening lasts while signs and fixed factors suffice. But a few products in a large problem
     /// are best corrected in place, without going back to the first decision.
     pub(super) fn is_time_for_first_box(&self) -> bool {
-        self.products.schedule.turn == 0 && SPARSE * self.required() > self.terms.variables().len() as u64
+        let are_many = SPARSE * self.required() > self.terms.variables().len() as u64;
+        self.products.schedule.turn == 0 && (are_many || self.products.only_refutes)
     }
 
     pub(super) fn is_opening(&self) -> bool {
@@ -146,6 +147,10 @@ impl Simplex {
         if schedule.start.is_none() || spent < schedule.end_of_turn.min(schedule.budget) {
             return false;
         }
+        if spent >= schedule.budget && self.products.only_refutes {
+            self.products.is_abandoned = true;
+            return false;
+        }
         if spent >= schedule.budget {
             search.give_up("linear lemmas did not settle the products within `product-budget`");
             return true;
@@ -155,7 +160,7 @@ impl Simplex {
     }
 
     pub(super) fn end_turn(&mut self, search: &mut Search) {
-        self.products.schedule.turn += 1;
+        self.products.schedule.turn += if self.products.only_refutes { 2 } else { 1 };
         self.products.schedule.end_of_turn = self.spent() + self.length_of_turn();
         if self.products.schedule.turn == 2 {
             self.multiply_out(search);
