@@ -109,7 +109,7 @@ impl Instances {
     pub(crate) fn queue_matches(&mut self, search: &mut Search) {
         let level = search.level();
         self.matcher.find(search, |Found { formula, images, matched }| {
-            let causes = matched.iter().copied().chain([self.formulas[formula].term]);
+            let causes = [self.formulas[formula].term].into_iter().chain(matched.iter().copied());
             let cause = causes.max_by_key(|&term| self.generations.of(term)).expect("the formula is one");
             let before = self.generations.of(cause);
             let cost = before.saturating_add(self.formulas[formula].weight);
@@ -162,7 +162,7 @@ impl Instances {
 
     /// Makes an instance that another strategy has found. Returns whether this branch lacked it.
     pub(crate) fn add(&mut self, search: &mut Search, formula: FormulaId, images: &[Term], rule: Rule) -> bool {
-        let causes = images.iter().copied().chain([self.formulas[formula].term]);
+        let causes = [self.formulas[formula].term].into_iter().chain(images.iter().copied());
         let cause = causes.max_by_key(|&term| self.generations.of(term)).expect("the formula is one");
         let generation = self.generations.of(cause) + 1;
         self.matcher.claim(search.level(), formula, images)
