@@ -2,6 +2,10 @@
 (declare-sort Small 0)
 (declare-fun f (Small) Small)
 (assert (forall ((x Small)) (= (f (f x)) x)))
-(check-sat)  ; expect: unknown
-(get-info :reason-unknown)
-; expect: (:reason-unknown "incomplete: module axioms gave up: the config bounds the sort Small, and no instance gave a contradiction")
+(check-sat)  ; expect: sat
+; Only an infinite sort has such a function.
+(declare-fun next (Small) Small)
+(declare-const first Small)
+(assert (forall ((x Small) (y Small)) (=> (= (next x) (next y)) (= x y))))
+(assert (forall ((x Small)) (distinct (next x) first)))
+(check-sat)  ; expect: unsat

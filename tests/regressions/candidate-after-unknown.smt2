@@ -1,4 +1,5 @@
-; No finite number of instances settles the axiom, so the values are a candidate's.
+; Matching alone cannot settle the axiom, so the values are a candidate's.
+(set-option :smt.mbqi false)
 (declare-fun f (Int) Int)
 (declare-const a Int)
 (declare-const b Int)

@@ -5,4 +5,4 @@
 (declare-const small Bool)
 (assert (= small (forall ((x U)) (= x a))))
 (check-sat-assuming (small (or (= b (as @U_0 U)) (= b (as @U_1 U)))))  ; expect: unsat
-(check-sat-assuming (small))                                           ; expect: unknown
+(check-sat-assuming (small))                                           ; expect: sat

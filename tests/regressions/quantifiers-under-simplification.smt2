@@ -24,7 +24,7 @@
 (assert (= n (ite (exists ((x Int)) (> (f x) m)) 1 2)))
 (check-sat-assuming ((= n 1)))                ; expect: sat
 (check-sat-assuming ((= n 2) (> (f 0) m)))    ; expect: unsat
-(check-sat-assuming ((= n 2)))                ; expect: unknown
+(check-sat-assuming ((= n 2)))                ; expect: sat
 (define-fun-rec all ((k Int)) Bool (forall ((j Int)) (all j)))  ; expect: (error "recursive call")
 (define-fun-rec below ((k Int)) Bool (or (<= k 0) (and (forall ((j Int)) (< (f j) k)) (below (- k 1)))))
 (check-sat-assuming ((below 2) (= (f 7) 1)))  ; expect: unsat

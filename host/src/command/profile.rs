@@ -11,7 +11,8 @@ pub(super) fn report(statistics: &[(String, u64)], findings: &[String]) -> Strin
     let mut rows: Vec<(&str, u64)> = named.collect();
     rows.sort_by_key(|&(_, count)| Reverse(count));
     let total: u64 = rows.iter().map(|(_, count)| count).sum();
-    let mut text = format!("{total} instances of {} quantified formulas\n", rows.len());
+    let plural = if rows.len() == 1 { "" } else { "s" };
+    let mut text = format!("{total} instances of {} quantified formula{plural}\n", rows.len());
     for (name, count) in rows.iter().take(MAX_ROWS) {
         text += &format!("{count:>9} {name}\n");
     }

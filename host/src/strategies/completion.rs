@@ -33,7 +33,7 @@ impl Solver {
     }
 
     /// What the last evaluation lacked, if another search could supply it.
-    fn point_to_search_for(&self) -> Option<Term> {
+    pub(super) fn point_to_search_for(&self) -> Option<Term> {
         let point = self.lacking_point()?;
         let is_hopeless = self.terms().is_quantified(point) || self.query().wanted.contains(&point);
         if is_hopeless { None } else { Some(point) }

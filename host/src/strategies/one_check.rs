@@ -1,7 +1,11 @@
 //! One check, within one account of limits.
 
+use crate::limits::Limits;
 use crate::solver::{Answer, Conclusion, Query, Solver};
 use crate::terms::{Term, TermSet};
+
+/// The most points that one check adds to its model, at one search each.
+const MAX_GAPS: usize = 8;
 
 impl Solver {
     /// Whether the assertions have a model in which the `assumptions` hold.
@@ -18,8 +22,24 @@ impl Solver {
                 return conclusion;
             }
             let query = solver.query_for_every_application();
-            solver.attempt(query, limits.clone())
+            let conclusion = solver.attempt(query, limits.clone());
+            solver.fill_gaps(conclusion, limits)
         })
+    }
+
+    /// A witness may need a point that no assertion has. Searches again with it, for a model only: the
+    /// point may name an element that some models lack, so a refutation says nothing.
+    fn fill_gaps(&mut self, mut conclusion: Conclusion, limits: &Limits) -> Conclusion {
+        for _ in 0..MAX_GAPS {
+            let (Some(reason), Some(point)) = (conclusion.reason().cloned(), self.point_to_search_for()) else { break };
+            let mut query = self.query().clone();
+            query.wanted.push(point);
+            conclusion = self.attempt(query, limits.clone());
+            if conclusion == Conclusion::Unsat {
+                return Conclusion::unknown(reason);
+            }
+        }
+        conclusion
     }
 
     fn query_for_every_application(&self) -> Query {

@@ -31,8 +31,8 @@ pub(crate) struct Instances {
     queue: Queue,
     /// The instances of this check.
     made: FxHashMap<(FormulaId, Images), Term>,
-    /// One item for each that is relevant in this branch.
-    in_branch: TrailedVec<()>,
+    /// Those that are relevant in this branch.
+    in_branch: TrailedVec<Term>,
     quota: usize,
     events: Vec<Event>,
     profile: Profile,
@@ -162,11 +162,21 @@ impl Instances {
 
     /// Makes an instance that another strategy has found. Returns whether this branch lacked it.
     pub(crate) fn add(&mut self, search: &mut Search, formula: FormulaId, images: &[Term], rule: Rule) -> bool {
+        self.matcher.claim(search.level(), formula, images) && self.add_unclaimed(search, formula, images, rule)
+    }
+
+    /// Like [`Self::add`], though the branch may have an instance with terms that are equal to these.
+    pub(crate) fn add_exactly(&mut self, search: &mut Search, formula: FormulaId, images: &[Term], rule: Rule) -> bool {
+        let made = self.made.get(&(formula, images.into()));
+        let is_in_branch = made.is_some_and(|instance| self.in_branch.contains(instance));
+        !is_in_branch && self.add_unclaimed(search, formula, images, rule)
+    }
+
+    fn add_unclaimed(&mut self, search: &mut Search, formula: FormulaId, images: &[Term], rule: Rule) -> bool {
         let causes = [self.formulas[formula].term].into_iter().chain(images.iter().copied());
         let cause = causes.max_by_key(|&term| self.generations.of(term)).expect("the formula is one");
         let generation = self.generations.of(cause) + 1;
-        self.matcher.claim(search.level(), formula, images)
-            && self.instantiate(search, Match { formula, images: images.into(), cause, generation, cost: 0 }, rule)
+        self.instantiate(search, Match { formula, images: images.into(), cause, generation, cost: 0 }, rule)
     }
 
     /// Returns `false` if the instance is true as it stands.
@@ -182,7 +192,7 @@ impl Instances {
             return false;
         }
         self.generations.date(search, instance, birth);
-        self.in_branch.push(search.level(), ());
+        self.in_branch.push(search.level(), instance);
         search.demand(self.formulas[formula].literal, instance, rule);
         true
     }

@@ -2,7 +2,8 @@
 //!
 //! During the search, the module makes the instances that match, cheapest first. A candidate model that
 //! survives them goes to the other strategies in turn. Superposition either refutes it, or shows that it
-//! extends to a model of the formulas that it makes true. Enumeration tries the terms at hand.
+//! extends to a model of the formulas that it makes true. Model-based instantiation completes its tables,
+//! and looks for counterexamples. Enumeration tries the terms at hand.
 
 mod axiom;
 mod calculus;
@@ -13,6 +14,7 @@ mod generations;
 mod ground;
 mod instances;
 mod matching;
+mod models;
 mod profile;
 mod queue;
 mod saturation;
@@ -26,6 +28,7 @@ use cdsat_plugin_api::{
 };
 use enumeration::Enumeration;
 use instances::Instances;
+use models::{Models, Outcome};
 use saturation::{Saturation, Verdict};
 use settings::Settings;
 
@@ -35,6 +38,7 @@ declare_rules! {
         WITNESS = "witness",
         INSTANCE = "instance",
         ENUMERATION = "enumeration",
+        MODEL = "model-instance",
     ];
 }
 
@@ -48,11 +52,17 @@ declare_options! {
             "The most instances in one check";
         generations "generations": u32 (0..=1 << 20) = 20,
             "The longest chain of instances that feed each other";
+        rounds "rounds": u32 (0..=1 << 30) = 300,
+            "The most rounds of model-based instantiation in one check";
     }
 }
 
 /// While matching has more to offer, a saturation gets one part in this many of its effort.
 const FIRST_SHARE: u64 = 4;
+
+/// The sub-solvers of one check get this many times the effort of a saturation.
+const MODEL_EFFORTS: u64 = 10;
+const ROUNDS_PER_ENUMERATION: u32 = 8;
 
 /// How far superposition has got in this check.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -66,6 +76,8 @@ struct Axioms {
     configured: Settings,
     instances: Instances,
     enumeration: Enumeration,
+    models: Models,
+    max_rounds: u32,
     effort: u64,
     stage: Stage,
     saturation: Saturation,
@@ -98,6 +110,8 @@ impl Theory for Axioms {
             configured,
             instances: Instances::new(configured),
             enumeration: Enumeration::default(),
+            models: Models::default(),
+            max_rounds: options.rounds,
             effort: options.effort * 1000,
             stage: Stage::Untried,
             saturation: Saturation::default(),
@@ -107,6 +121,7 @@ impl Theory for Axioms {
     fn inspect(&mut self, search: &mut Search, _: &[Term], _: usize) {
         search.follow_relevancy();
         self.stage = Stage::Untried;
+        self.models.start_check(self.effort * MODEL_EFFORTS);
         self.instances.start_check(self.configured.under_script(search));
     }
 
@@ -143,7 +158,7 @@ impl Theory for Axioms {
         held.sort_unstable();
         if held.is_empty() || self.extends(search, &held) {
             held.into_iter().for_each(|formula| vouch(search, formula, &[]));
-            for id in self.instances.failed.to_vec() {
+            for &id in self.instances.failed.iter() {
                 let formula = &mut self.instances.formulas[id];
                 let (term, witness) = (formula.term, formula.witness(search));
                 vouch(search, term, &witness.constants);
@@ -154,6 +169,7 @@ impl Theory for Axioms {
     fn statistics(&self, statistics: &mut Statistics) {
         statistics.count("saturations", self.saturation.runs);
         statistics.count("given-clauses", self.saturation.given_clauses);
+        self.models.report(statistics);
         self.instances.report(statistics);
     }
 }
@@ -182,7 +198,22 @@ impl Axioms {
                 Verdict::Doubtful(_) | Verdict::OutOfBudget => self.stage = Stage::Brief,
             }
         }
+        let mut has_instances = false;
+        if self.models.rounds < self.max_rounds {
+            match self.models.take_turn(search, &mut self.instances) {
+                Outcome::Extends => return true,
+                Outcome::Instantiated => has_instances = true,
+                Outcome::Stuck => {}
+            }
+        }
         if self.goes_on_matching(search) {
+            return false;
+        }
+        if has_instances {
+            // Counterexamples may never run out, so enumeration has its turns among them.
+            if self.models.rounds.is_multiple_of(ROUNDS_PER_ENUMERATION) {
+                self.enumeration.take_turn(search, &mut self.instances);
+            }
             return false;
         }
         if self.stage != Stage::Exhausted {

@@ -113,7 +113,7 @@ fn read_constructors(
 ) -> Result<(Vec<u32>, Vec<Sort>), Refused> {
     let (mut ends, mut fields, mut names) = (Vec::new(), Vec::new(), FxHashSet::default());
     let mut name_once = |script: &mut Script, name: Node, operator: Operator, indices: &[u32], needs_ascription| {
-        if !names.insert(script.text(name).to_owned()) {
+        if !names.insert((script.text(name).to_owned(), std::mem::discriminant(&operator))) {
             return Err(script.refuse(name, "the datatype has this name twice"));
         }
         script.name_operator(name, operator as u32, indices, needs_ascription)

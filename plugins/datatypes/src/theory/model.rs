@@ -149,8 +149,14 @@ impl Model {
     fn complete(&mut self, search: &mut Search, mut ready: Vec<usize>) {
         while let Some(class) = ready.pop() {
             let head = self.classes[class].head.expect("only a constructor waits for arguments");
-            let value_of = |&argument: &Term| self.value(search, argument).or_else(|| search.model_value(argument));
-            let parts: Option<Vec<Value>> = search.arguments(head).iter().map(value_of).collect();
+            let arguments = search.arguments(head).to_vec();
+            let value_of = |&argument: &Term| {
+                let value = self.value(search, argument).or_else(|| search.model_value(argument));
+                // In a partial check, a relevant class may have a head that is not.
+                let sort = search.sort(argument);
+                value.or_else(|| search.is_partial().then(|| search.default_value(sort)))
+            };
+            let parts: Option<Vec<Value>> = arguments.iter().map(value_of).collect();
             let (constructor, parts) = Constructor::at_head(search, head).zip(parts).expect("its arguments are shared");
             let value = constructor.value(search, &parts);
             ready.extend(self.settle(search, class, value));

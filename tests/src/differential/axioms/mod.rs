@@ -120,7 +120,7 @@ fn compare(
         }
         if answer == "unknown" {
             let reason = tested.ask("(get-info :reason-unknown)")?;
-            if profile.native.is_some() || !reason.contains("incomplete") {
+            if profile.native.is_some() || !(reason.contains("incomplete") || reason.contains("timeout")) {
                 return Err(format!("it answered unknown: {reason}"));
             }
             report.unknown += 1;
@@ -132,7 +132,7 @@ fn compare(
                 Ok(reply) if reply.ends_with(" true))") => values.push(probe.clone()),
                 Ok(_) => values.push(format!("(not {probe})")),
                 // Extending the model is a search, which may give up too.
-                Err(cause) if profile.native.is_none() && cause.contains("gave up") => {
+                Err(cause) if profile.native.is_none() && (cause.contains("gave up") || cause.contains("timeout")) => {
                     report.unknown += 1;
                     break;
                 }

@@ -102,8 +102,40 @@ const INTEGERS: &[&str] = &[
     "Axiom: (forall ((x Int) (y Int)) (! (=> (< x y) (< (f x) (f y))) :pattern ((f x) (f y))))",
     "Axiom: (forall ((x U)) (>= (size x) $N))", "Axiom: (forall ((i Int)) (=> (<= 0 i $N) (= (select table i) $N)))",
 ];
+#[rustfmt::skip]
+const LINEAR: &[&str] = &[
+    "N=Int!", "R=Real!", "N: 1", "N: (+ $N $N)", "N: (* 3 $N)", "N: (- $N 2)", "N: (div $N 2)", "R: 0.5", "R: (- $R $R)",
+    "R: (* 2.0 $R)", "R: (to_real $N)", "Bool: (< $N $N)", "Bool: (<= $N $N)", "Bool: (= $N $N)", "Bool: (< $R $R)",
+    "Bool: (= $R $R)",
+];
+#[rustfmt::skip]
+const BITS: &[&str] = &[
+    "B=Word!", "(declare-fun f (Word) Word)", "B: #b001", "B: (bvadd $B $B)", "B: (bvmul $B $B)", "B: (bvand $B $B)",
+    "B: (bvnot $B)", "B: (f $B)", "Bool: (bvult $B $B)", "Bool: (= $B $B)",
+];
+/// Formulas that read as definitions, which may be circular or at odds with each other.
+#[rustfmt::skip]
+const MACROS: &[&str] = &[
+    "N=Int!", "(declare-fun f (Int) Int)", "(declare-fun g (Int) Int)", "(declare-fun h (Int Int) Int)",
+    "(declare-fun p (Int) Bool)", "N: 0", "N: (+ $N 1)", "N: (f $N)", "N: (g $N)", "N: (h $N $N)", "Bool: (< $N $N)",
+    "Bool: (= $N $N)", "Bool: (p $N)", "Axiom: (forall ((x Int)) (= (f x) (+ (g x) $N)))",
+    "Axiom: (forall ((x Int)) (> (g x) (f x)))", "Axiom: (forall ((x Int)) (=> (> x $N) (= (g x) (* 2 x))))",
+    "Axiom: (forall ((x Int) (y Int)) (= (h x y) (- (f x) y)))", "Axiom: (forall ((x Int)) (= (p x) (< (h x x) $N)))",
+    "Axiom: (forall ((x Int)) (= (p x) (exists ((y Int)) (and (< y x) (not (p y))))))",
+];
+/// Elements of a declared sort that only a container or a datatype holds.
+#[rustfmt::skip]
+const HOLDERS: &[&str] = &[
+    "E=U!", "(declare-datatype Box ((none) (box (content U))))", "(declare-const b Box)", "(declare-const c Box)",
+    "(declare-const s (Array U Bool))", "(declare-const t (Array U Bool))", "(declare-const row (Array Int U))",
+    "(declare-fun p (U) Bool)", "E: (select row 0)", "E: (content b)", "Bool: (= $E $E)", "Bool: (= $E $E)", "Bool: (p $E)",
+    "Bool: (select s $E)", "Bool: (distinct s t ((as const (Array U Bool)) true))", "Bool: (distinct b c none)",
+    "Bool: (= c (box $E))", "Bool: (= row ((as const (Array Int U)) $E))", "Axiom: (forall ((x U)) (= x $E))",
+    "Axiom: (forall ((x U)) (or (= x $E) (= x $E)))",
+];
 
-const SORTS: &str = "(declare-sort U 0)(declare-sort V 0)(declare-sort Small 0)(declare-datatype Two ((one) (two)))";
+const SORTS: &str = "(declare-sort U 0)(declare-sort V 0)(declare-sort Small 0)(declare-datatype Two ((one) (two)))
+    (define-sort Word () (_ BitVec 3))";
 /// What `tests/bounded.toml` says.
 const SMALL: &str = "(assert (exists ((a Small) (b Small) (c Small))
     (and (distinct a b) (forall ((x Small)) (or (= x a) (= x b) (= x c))))))";
@@ -138,6 +170,10 @@ const PROFILES: &[Profile] = &[
     against_peer("sizes", "", &[&["E=U!", "F=V"], SIZES, WEIGHTS]),
     against_peer("bounded-sizes", SMALL, &[&["E=U!", "F=Small"], SIZES]),
     against_peer("integers", "", &[INTEGERS]),
+    against_peer("linear", "", &[LINEAR]),
+    against_peer("bits", "", &[BITS]),
+    against_peer("macros", "", &[MACROS]),
+    against_peer("holders", "", &[HOLDERS]),
 ];
 
 impl Profile {
