@@ -15,6 +15,9 @@ const SPARSE: u64 = 16;
 /// Settling a product takes about this much work at best.
 const LEAST_WORK: u64 = 4000;
 
+/// Where only a refutation is wanted, more products than this are not worth the wait for a complete method.
+const MOST_HANDED_OVER: u64 = 16;
+
 #[derive(Default)]
 pub(super) struct Schedule {
     anchor: Option<Literal>,
@@ -147,7 +150,7 @@ impl Simplex {
         if schedule.start.is_none() || spent < schedule.end_of_turn.min(schedule.budget) {
             return false;
         }
-        if spent >= schedule.budget && self.products.only_refutes {
+        if spent >= schedule.budget && self.products.only_refutes && self.required() > MOST_HANDED_OVER {
             self.products.is_abandoned = true;
             return false;
         }
