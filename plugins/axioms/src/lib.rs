@@ -62,6 +62,8 @@ const FIRST_SHARE: u64 = 4;
 
 /// The sub-solvers of one check get this many times the effort of a saturation.
 const MODEL_EFFORTS: u64 = 10;
+/// A round of model-based instantiation costs a search for each formula. With more, it comes after all else.
+const FEW_FORMULAS: usize = 48;
 const ROUNDS_PER_ENUMERATION: u32 = 8;
 
 /// How far superposition has got in this check.
@@ -198,18 +200,15 @@ impl Axioms {
                 Verdict::Doubtful(_) | Verdict::OutOfBudget => self.stage = Stage::Brief,
             }
         }
-        let mut has_instances = false;
-        if self.models.rounds < self.max_rounds {
-            match self.models.take_turn(search, &mut self.instances) {
-                Outcome::Extends => return true,
-                Outcome::Instantiated => has_instances = true,
-                Outcome::Stuck => {}
-            }
+        let are_few = formulas.len() <= FEW_FORMULAS;
+        let outcome = if are_few { self.seek_model(search) } else { Outcome::Stuck };
+        if matches!(outcome, Outcome::Extends) {
+            return true;
         }
         if self.goes_on_matching(search) {
             return false;
         }
-        if has_instances {
+        if matches!(outcome, Outcome::Instantiated) {
             // Counterexamples may never run out, so enumeration has its turns among them.
             if self.models.rounds.is_multiple_of(ROUNDS_PER_ENUMERATION) {
                 self.enumeration.take_turn(search, &mut self.instances);
@@ -224,10 +223,22 @@ impl Axioms {
                 Verdict::OutOfBudget => self.stage = Stage::Exhausted,
             }
         }
-        if !self.enumeration.take_turn(search, &mut self.instances) {
+        if self.enumeration.take_turn(search, &mut self.instances) {
+            return false;
+        }
+        let outcome = if are_few { outcome } else { self.seek_model(search) };
+        if matches!(outcome, Outcome::Stuck) {
             self.give_up(search, doubt.as_deref().unwrap_or("saturation used up its `effort`"));
         }
-        false
+        matches!(outcome, Outcome::Extends)
+    }
+
+    fn seek_model(&mut self, search: &mut Search) -> Outcome {
+        if self.models.rounds < self.max_rounds {
+            self.models.take_turn(search, &mut self.instances)
+        } else {
+            Outcome::Stuck
+        }
     }
 
     fn give_up(&self, search: &mut Search, doubt: &str) {
