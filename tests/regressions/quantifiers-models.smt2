@@ -28,6 +28,9 @@
 (assert (forall ((x U)) (or (= x a) (= x b))))
 (assert (forall ((x U)) (distinct (next x) x)))
 (check-sat) ; expect: sat
+(define-const none-of (Array U Bool) ((as const (Array U Bool)) false))
+(check-sat) ; expect: sat
+(eval (= (store (store none-of a true) b true) ((as const (Array U Bool)) true))) ; expect: true
 (check-sat-assuming ((distinct (next (next a)) a))) ; expect: unsat
 (pop 1)
 

@@ -15,6 +15,13 @@ pub(super) extern "C" fn close_sort(context: Context, sort: Sort) {
             "it closed a sort that is not declared",
         )?;
         call.kernel.candidate.close_sort(sort);
+        // That module has the last final check, when the values are already assigned.
+        if call.terms.combination().quantifier() == Some(call.caller.slot) {
+            let members = call.kernel.egraph.terms().iter().filter(|&&term| call.terms.sort(term) == sort);
+            let values: Vec<Value> =
+                members.filter_map(|&term| call.kernel.candidate.value(call.terms, term)).collect();
+            call.terms.close_sort(sort, &values);
+        }
         Ok(())
     });
 }

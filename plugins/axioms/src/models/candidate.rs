@@ -82,6 +82,10 @@ impl Candidate {
         }
     }
 
+    pub(super) fn closed_sorts(&self) -> impl Iterator<Item = Sort> {
+        self.closed.iter().copied()
+    }
+
     pub(super) fn is_closed(&self, sort: Sort) -> bool {
         self.closed.contains(&sort)
     }

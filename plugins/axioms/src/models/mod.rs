@@ -93,6 +93,7 @@ impl Models {
             return if has_made { Outcome::Instantiated } else { Outcome::Stuck };
         }
         candidate.functions().for_each(|function| search.leave_open(function));
+        candidate.closed_sorts().for_each(|sort| search.close_sort(sort));
         Outcome::Extends
     }
 
